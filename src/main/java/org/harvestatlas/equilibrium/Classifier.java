@@ -8,7 +8,7 @@ import org.harvestatlas.structure.Switches;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the candidates that are equilibria, once each, with their eigenvalues and type. */
-final class Classifier {
+final class Classifier implements Judge {
   /** Lifts for limits: far below any unit, with products of two that do not underflow. */
   private static final double LOW_LIFT = 1e-150;
 
@@ -54,8 +54,8 @@ final class Classifier {
     lift(firstLift);
   }
 
-  /** Judges the current candidates, which are all on one face. */
-  void classify(int face) {
+  @Override
+  public void classify(int face) {
     int lanes = batch.count();
     int first = 0;
     while (first < lanes && !candidates.proposed(first)) {

@@ -32,7 +32,7 @@ public final class EquilibriumSolver {
         LinearFaces.suits(batch.equations())
             ? new LinearFaces(batch, candidates, classifier)
             : new NonlinearFaces(
-                new Face.Context(batch, candidates, equilibria, expansion, new Layers(n + 1)),
+                new Face.Context(batch, candidates, new Layers(n + 1), system -> new NewtonSearch(batch, system, equilibria, expansion)),
                 classifier,
                 slide -> new Classifier(batch, candidates, equilibria, stability, slide));
   }

@@ -1,5 +1,6 @@
 package org.harvestatlas.equilibrium;
 
+import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +24,7 @@ final class Face {
   private final Batch batch;
   private final int present;
   private final Candidates candidates;
-  private final Classifier classifier;
+  private final Judge judge;
   private final Context context;
   private final FaceSystem system;
   private final boolean empty;
@@ -32,13 +33,12 @@ final class Face {
   private final List<SystemSolver> solvers = new ArrayList<>();
   private @Nullable List<Elimination> plans;
 
-  /** What the faces of one model share. */
-  record Context(
-      Batch batch,
-      Candidates candidates,
-      Equilibria equilibria,
-      Expansion expansion,
-      Layers solutions) {}
+  /**
+   * What the faces of one model share.
+   *
+   * @param lastResort solves the lanes that no elimination can
+   */
+  record Context(Batch batch, Candidates candidates, Layers solutions, Function<FaceSystem, SystemSolver> lastResort) {}
 
   private final Layers solutions;
 
@@ -48,13 +48,13 @@ final class Face {
       int present,
       UnaryOperator<Node> mode,
       Switches.@Nullable Switch slide,
-      Classifier classifier) {
+      Judge judge) {
     batch = context.batch();
     candidates = context.candidates();
     this.context = context;
     solutions = context.solutions();
     this.present = present;
-    this.classifier = classifier;
+    this.judge = judge;
     Equations model = batch.equations();
     Rule<Node> onFace = restriction(model, present);
     List<Node> equations = new ArrayList<>();
@@ -143,7 +143,7 @@ final class Face {
     }
     for (int depth = 0; depth < solutions.depth(); depth++) {
       propose(depth);
-      classifier.classify(present);
+      judge.classify(present);
     }
   }
 
@@ -172,7 +172,7 @@ final class Face {
       } else if (index < plans().size()) {
         solvers.add(new EliminationSolver(batch, system, plans().get(index)));
       } else {
-        solvers.add(new NewtonSearch(context, system));
+        solvers.add(context.lastResort().apply(system));
       }
     }
     return solvers.get(index);

@@ -29,6 +29,9 @@ final class LinearFaces implements Faces {
   /** Positive in lanes where a candidate that an absent state can invade is dropped. */
   private final double[] skimmed;
 
+  /** A candidate, which is {@code feasible}, 1, where each state of its face is positive. */
+  record Solution(List<Node> state, Node feasible) {}
+
   LinearFaces(Batch batch, Candidates candidates, Classifier classifier) {
     this.batch = batch;
     this.candidates = candidates;
@@ -37,6 +40,30 @@ final class LinearFaces implements Faces {
     Graph graph = equations.graph();
     int n = equations.size();
     List<Node> flags = graph.inputs(n);
+    Solution solved = solve(equations, flags);
+    List<Node> x = new ArrayList<>(solved.state());
+    Node feasible = solved.feasible();
+    TermSize terms = new TermSize();
+    UnaryOperator<Node> there = graph.substitution(equations.states(), x);
+    Node skimming = graph.input();
+    for (int i = 0; i < n; i++) {
+      Node growth = there.apply(equations.balances().get(i));
+      Node margin = there.apply(terms.of(equations.balances().get(i))).times(CLEAR_INVASION);
+      Node invades =
+          flags.get(i).ifPositive(graph.zero(), margin.below(growth, skimming, graph.zero()));
+      feasible = invades.ifPositive(graph.zero(), feasible);
+    }
+    x.set(0, feasible.ifPositive(x.get(0), graph.constant(Double.NaN)));
+    kernel = batch.kernel(x);
+    present = kernel.columns(flags);
+    solution = kernel.columns(x);
+    skimmed = kernel.column(skimming);
+  }
+
+  /** The solution on the face of the states whose flags are positive. */
+  static Solution solve(Equations equations, List<Node> flags) {
+    Graph graph = equations.graph();
+    int n = equations.size();
     Node[][] matrix = Derivative.jacobian(equations.balances(), equations.states());
     UnaryOperator<Node> atOrigin =
         graph.substitution(equations.states(), Collections.nCopies(n, graph.zero()));
@@ -58,20 +85,7 @@ final class LinearFaces implements Faces {
       feasible = flags.get(i).ifPositive(x.get(i).ifPositive(feasible, graph.zero()), feasible);
       x.set(i, flags.get(i).ifPositive(x.get(i), graph.zero()));
     }
-    UnaryOperator<Node> there = graph.substitution(equations.states(), x);
-    Node skimming = graph.input();
-    for (int i = 0; i < n; i++) {
-      Node growth = there.apply(equations.balances().get(i));
-      Node margin = there.apply(terms.of(equations.balances().get(i))).times(CLEAR_INVASION);
-      Node invades =
-          flags.get(i).ifPositive(graph.zero(), margin.below(growth, skimming, graph.zero()));
-      feasible = invades.ifPositive(graph.zero(), feasible);
-    }
-    x.set(0, feasible.ifPositive(x.get(0), graph.constant(Double.NaN)));
-    kernel = batch.kernel(x);
-    present = kernel.columns(flags);
-    solution = kernel.columns(x);
-    skimmed = kernel.column(skimming);
+    return new Solution(x, feasible);
   }
 
   static boolean suits(Equations equations) {

@@ -23,7 +23,7 @@ final class Linearisation {
   /** What {@link #verdict} holds where the rates or their derivatives are undefined. */
   static final double UNDEFINED = 2;
 
-  private static final double LARGEST_RESIDUAL = 1e-9;
+  static final double LARGEST_RESIDUAL = 1e-9;
 
   /** In a limit, anything smaller is a trace of the lift. */
   private static final double VANISHING = 1e-30;

@@ -1,5 +1,6 @@
 package org.harvestatlas.orbit;
 
+import org.harvestatlas.expression.Rearrangement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +41,9 @@ final class Field {
   private final Sliding sliding;
   private final List<Node> formulas = new ArrayList<>();
 
+ /** The same, in fewer operations. */
+ private final List<Node> quick;
+
   Field(Equations equations, Depth depth) {
     this.depth = depth;
     this.equations = equations;
@@ -51,6 +55,9 @@ final class Field {
       formulas.add(plain(i) ? balance.times(equations.states().get(i)) : balance);
     }
     equations.measures().forEach(measure -> formulas.add(sliding.resolved(measure)));
+    List<Node> varying = new ArrayList<>(equations.states());
+    varying.addAll(sliding.flags());
+    quick = formulas.stream().map(new Rearrangement(varying)::of).toList();
   }
 
   int states() {
@@ -78,7 +85,7 @@ final class Field {
 
   /** The rates at a place, within a step from {@code start}. */
   List<Node> rates(List<Node> at, List<Node> start) {
-    List<Node> rates = new ArrayList<>(formulas.stream().map(evaluation(at, start)).toList());
+    List<Node> rates = new ArrayList<>(quick.stream().map(evaluation(at, start)).toList());
     for (int i = 0; i < states(); i++) {
       if (!equations.multiplicative(i)) {
         rates.set(i, at.get(i).ifPositive(rates.get(i), rates.get(i).max(0)));

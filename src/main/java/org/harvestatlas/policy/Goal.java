@@ -1,5 +1,7 @@
 package org.harvestatlas.policy;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.harvestatlas.regime.Attractor;
 import org.harvestatlas.walk.Sample;
 
@@ -9,6 +11,9 @@ enum Goal {
   EQUILIBRIUM_YIELD,
   SAFE_YIELD,
   RESILIENCE;
+
+  /** Optima this close, relatively, are tied. */
+  private static final double TIE = 1e-9;
 
   boolean admits(Sample sample) {
     Attractor main = sample.main();
@@ -28,7 +33,24 @@ enum Goal {
     return this == RESILIENCE && main != null ? main.resilience() : sample.meanYield();
   }
 
-  double of(Optimum optimum) {
+  /** The greatest of some optima, which are in order of effort. Of those that tie, the first. */
+  @Nullable Optimum best(List<Optimum> candidates) {
+    Optimum best = null;
+    for (Optimum candidate : candidates) {
+      best = best == null || beats(candidate, best) ? candidate : best;
+    }
+    return best;
+  }
+
+  private boolean beats(Optimum later, Optimum earlier) {
+    // Two places on one slope are no rivals, however little it rises between them.
+    double gap = later.effort() - earlier.effort();
+    boolean flank = gap > 0 && gap < 1e-3 * later.effort();
+    double tie = !flank ? TIE : later.place() == Optimum.Place.PEAK ? 0 : TIE / 1000;
+    return of(later) > of(earlier) + tie * Math.abs(of(earlier));
+  }
+
+  private double of(Optimum optimum) {
     return this == RESILIENCE ? optimum.resilience() : optimum.yield();
   }
 }

@@ -21,9 +21,6 @@ public final class YieldCurve {
   /** A sampled top this far below the best so far is not worth climbing. */
   private static final double HOPELESS = 0.7;
 
-  /** Optima this close, relatively, are tied, and the least effort wins. */
-  private static final double TIE = 1e-9;
-
   private static final int MOST_PASSES = 3;
 
   private final Walk walk;
@@ -224,18 +221,6 @@ public final class YieldCurve {
       }
       reach.end().ifPresent(candidates::add);
     }
-    Optimum best = null;
-    for (Optimum candidate : candidates) {
-      best = best == null || beats(goal, candidate, best) ? candidate : best;
-    }
-    return best;
-  }
-
-  private static boolean beats(Goal goal, Optimum later, Optimum earlier) {
-    // Two places on one slope are no rivals, however little it rises between them.
-    double gap = later.effort() - earlier.effort();
-    boolean flank = gap > 0 && gap < 1e-3 * later.effort();
-    double tie = !flank ? TIE : later.place() == Optimum.Place.PEAK ? 0 : TIE / 1000;
-    return goal.of(later) > goal.of(earlier) + tie * Math.abs(goal.of(earlier));
+    return goal.best(candidates);
   }
 }

@@ -1,5 +1,6 @@
 package org.harvestatlas.structure;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -108,6 +109,17 @@ public final class Equations {
   /** Whether a state is a species by itself. */
   boolean isSpecies(int state) {
     return Arrays.stream(speciesMeasures).anyMatch(measure -> measure == state);
+  }
+
+  /** Whether the states and the species are the same, and an absent one stays absent. */
+  public boolean speciesOnly() {
+    return measures.size() == size() + 1
+        && IntStream.range(0, size()).allMatch(state -> isSpecies(state) && multiplicative(state));
+  }
+
+  /** The species that are absent where only these states are present, if {@link #speciesOnly}. */
+  public int lostOnFace(int face) {
+    return lostSpecies(IntStream.range(0, size()).mapToDouble(i -> face >> i & 1).toArray());
   }
 
   /** Whether a formula depends on the states. */

@@ -1,5 +1,9 @@
 package org.harvestatlas.table;
 
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.harvestatlas.expression.Kernel;
+import org.harvestatlas.equilibrium.Glance;
 import org.harvestatlas.job.Table;
 import org.harvestatlas.orbit.Recurrence;
 import org.harvestatlas.regime.Attractor;
@@ -9,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The columns of {@code points} and {@code attractors}. */
 final class AttractorColumns {
+  private static final double[] NULLS = DoubleStream.generate(() -> Double.NaN).limit(Kernel.LANES).toArray();
+
   final Sheet sheet;
   final Keys keys;
   private final boolean hasYield;
@@ -61,6 +67,24 @@ final class AttractorColumns {
     }
     for (int s = 0; s < species.length; s++) {
       species[s][row] = mean(attractor, means.length + 1 + s);
+    }
+  }
+
+  /** Fills the first rows. Those that the glance left unclear must then be {@link #set}. */
+  void setAll(Glance glance, int count) {
+    Arrays.fill(status, 0, count, Sheet.code(Status.OK));
+    for (int row = 0; row < count; row++) {
+      regime[row] = glance.lost(row);
+      dynamics[row] = Sheet.code(glance.spiral(row) ? Dynamics.SPIRAL : Dynamics.NODE);
+      attractors[row] = glance.attractors(row);
+    }
+    System.arraycopy(glance.resilience(), 0, resilience, 0, count);
+    System.arraycopy(hasYield ? glance.measure(means.length) : NULLS, 0, this.yield, 0, count);
+    System.arraycopy(NULLS, 0, period, 0, count);
+    for (int i = 0; i < means.length; i++) {
+      System.arraycopy(glance.measure(i), 0, means[i], 0, count);
+      System.arraycopy(NULLS, 0, minima[i], 0, count);
+      System.arraycopy(NULLS, 0, maxima[i], 0, count);
     }
   }
 

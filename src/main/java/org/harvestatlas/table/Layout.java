@@ -1,5 +1,6 @@
 package org.harvestatlas.table;
 
+import org.harvestatlas.regime.Search;
 import java.util.List;
 import org.harvestatlas.job.Grid;
 import org.harvestatlas.job.Job;
@@ -42,6 +43,18 @@ record Layout(Job job, ColumnNames names, List<String> regimes) {
 
   Survey newSurvey() {
     return new Survey(job.model(), job.search(), job.start());
+  }
+
+  /** Whether the job leaves attractors to algebra wherever algebra can tell. */
+  boolean trustsAlgebra() {
+    return job.search() == Search.STANDARD && job.start().isEmpty();
+  }
+
+  /** Copies one lane of some parameter columns to a lane of others. */
+  static void copy(double[][] from, int lane, double[][] to, int toLane) {
+    for (int p = 0; p < from.length; p++) {
+      to[p][toLane] = from[p][lane];
+    }
   }
 
   /** Fills the parameter columns of a range of a grid. */

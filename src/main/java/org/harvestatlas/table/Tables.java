@@ -1,5 +1,7 @@
 package org.harvestatlas.table;
 
+import java.util.Optional;
+import org.harvestatlas.equilibrium.Glance;
 import java.util.ArrayList;
 import java.util.List;
 import org.harvestatlas.equilibrium.EquilibriumSolver;
@@ -13,7 +15,7 @@ import org.harvestatlas.walk.Course;
 /** The tables of one job: their columns, and the sweeps that fill them. Threads may share it. */
 public final class Tables {
   /** Raised whenever a change can alter any bit of any result. */
-  public static final int NUMBERS_VERSION = 1;
+  public static final int NUMBERS_VERSION = 2;
 
   private final Layout layout;
   private final List<Sweep> sweeps = new ArrayList<>();
@@ -24,7 +26,7 @@ public final class Tables {
     if (!ofPoints.isEmpty()) {
       sweeps.add(
           new PooledSweep(
-              ofPoints, job.grid().size(), Kernel.LANES, () -> new PointRows(layout, ofPoints)));
+              ofPoints, job.grid().size(), Kernel.LANES, () -> pointRows(ofPoints)));
     }
     if (job.along().isEmpty()) {
       addWalk(among(wanted, Table.POLICIES, Table.THRESHOLDS), efforts());
@@ -69,6 +71,14 @@ public final class Tables {
 
   public String parameterColumn(int parameter) {
     return layout.names().parameters.get(parameter);
+  }
+
+  private PooledSweep.Workspace pointRows(List<Table> tables) {
+    Optional<Glance> glance =
+        tables.equals(List.of(Table.POINTS)) && layout.trustsAlgebra()
+            ? Glance.of(layout.job().model())
+            : Optional.empty();
+    return glance.isPresent() ? new GlancedRows(layout, glance.get()) : new PointRows(layout, tables);
   }
 
   private Course efforts() {

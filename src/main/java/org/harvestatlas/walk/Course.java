@@ -1,5 +1,6 @@
 package org.harvestatlas.walk;
 
+import org.harvestatlas.model.Model;
 import java.util.OptionalDouble;
 
 /** Where a walk goes. */
@@ -8,7 +9,16 @@ public sealed interface Course {
   int parameter();
 
   /** All efforts from zero: up to a limit, or until nothing more can happen. */
-  record Efforts(int parameter, OptionalDouble limit) implements Course {}
+  record Efforts(int parameter, OptionalDouble limit) implements Course {
+    public double least(Model model) {
+      return Math.max(0, model.parameters().get(parameter).min());
+    }
+
+    /** Infinite if neither the model nor the job sets a limit. */
+    public double most(Model model) {
+      return Math.min(model.parameters().get(parameter).max(), limit.orElse(Double.POSITIVE_INFINITY));
+    }
+  }
 
   /** A given range of any parameter. */
   record Range(int parameter, double from, double to) implements Course {}

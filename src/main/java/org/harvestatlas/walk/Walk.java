@@ -45,9 +45,8 @@ public final class Walk {
       spread(Math.min(range.from(), range.to()), Math.max(range.from(), range.to()), RANGE_GAPS);
       return;
     }
-    Parameter effort = model.parameters().get(course.parameter());
-    double from = Math.max(0, effort.min());
-    double to = Math.min(effort.max(), ((Course.Efforts) course).limit().orElse(effort.max()));
+    double from = ((Course.Efforts) course).least(model);
+    double to = ((Course.Efforts) course).most(model);
     this.natural = Math.min(Math.max(natural, 64 * from), to);
     if (Double.isFinite(to)) {
       spread(from, Math.max(from, to), GAPS_PER_STRETCH);

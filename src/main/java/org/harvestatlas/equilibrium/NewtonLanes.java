@@ -1,0 +1,192 @@
+package org.harvestatlas.equilibrium;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.harvestatlas.expression.Graph;
+import org.harvestatlas.expression.Kernel;
+import org.harvestatlas.expression.Node;
+import org.harvestatlas.structure.Batch;
+
+/** Runs {@link Attempts} to their ends by damped Newton. A slot that finishes takes the next one. */
+final class NewtonLanes {
+  private static final int WIDTH = 128;
+  private static final int ITERATIONS = 48;
+  private static final int DEFLATED_ITERATIONS = 20;
+  private static final double CONVERGED = 1e-13;
+
+  /** Steps are in logarithms, and no longer than this. */
+  private static final double LONGEST_STEP = 1.5;
+
+  /** An unknown that is sent this many times its size below zero holds the others still. */
+  private static final double LEAVING = 30;
+
+  private static final double SOLVED = 1;
+  private static final double HOPELESS = 2;
+
+  private final Batch batch;
+  private final int size;
+  private final int[] attemptOf = new int[WIDTH];
+  private final double[][] parameters;
+  private final double[][] unknowns;
+
+  /** How the logarithm of the deflating factor changes along Newton's step. */
+  private final double[] slope = new double[Kernel.LANES];
+
+  private final Kernel newton;
+  private final Kernel deflation;
+  private final double[][] deflated;
+  private final double[] steeper;
+
+  private final Kernel damping;
+  private final double[] stepsLeft;
+  private final double[] lastFall;
+  private final double[] status;
+  private final double[][] carriedFrom;
+  private final double[][] carriedTo;
+
+  NewtonLanes(Batch batch, FaceSystem system) {
+    this.batch = batch;
+    size = system.size();
+    Graph graph = batch.equations().graph();
+    List<Node> x = system.unknowns();
+    List<Node> found = new ArrayList<>(system.newtonStep());
+    found.add(system.residual());
+    unknowns = Kernel.newColumns(size);
+    newton = Kernel.of(found).bind(x, unknowns);
+    parameters = newton.columns(batch.equations().parameters());
+
+    List<Node> given = graph.inputs(size + 1);
+    List<Node> shares = given.subList(0, size);
+    Node slopeSoFar = graph.input();
+    List<Node> solution = graph.inputs(size);
+    Node total = slopeSoFar.plus(deflatingSlope(x, shares, solution));
+    total = solution.get(0).ifPositive(total, slopeSoFar);
+    deflation = Kernel.of(List.of(total)).bind(x, unknowns).bind(slopeSoFar, slope);
+    deflation.bind(given, newton.columns(found));
+    deflated = deflation.columns(solution);
+    steeper = deflation.column(total);
+
+    List<Node> carried = new ArrayList<>(x);
+    carried.addAll(graph.inputs(2));
+    List<Node> next = advance(carried, shares, given.get(size), slopeSoFar);
+    damping = Kernel.of(next).bind(x, unknowns).bind(slopeSoFar, slope);
+    damping.bind(given, newton.columns(found));
+    carriedTo = damping.columns(carried);
+    carriedFrom = damping.columns(next);
+    stepsLeft = carriedTo[size];
+    lastFall = carriedTo[size + 1];
+    status = carriedFrom[size + 2];
+  }
+
+  /** The equations are scaled by 1 + 1/distance^2 for each solution that is known. */
+  private static Node deflatingSlope(List<Node> x, List<Node> shares, List<Node> solution) {
+    Node squared = x.get(0).graph().zero();
+    Node along = squared;
+    for (int i = 0; i < x.size(); i++) {
+      Node perMean = x.get(i).graph().constant(2).over(x.get(i).plus(solution.get(i)));
+      Node gap = x.get(i).minus(solution.get(i)).times(perMean);
+      Node stretch = x.get(i).times(perMean).times(solution.get(i).times(perMean));
+      squared = gap.timesPlus(gap, squared);
+      along = gap.times(shares.get(i)).timesPlus(stretch, along);
+    }
+    return along.times(2).over(squared.timesPlus(squared, squared));
+  }
+
+  /** The unknowns, the steps left and the deepest fall after one step, and then the status. */
+  private List<Node> advance(List<Node> carried, List<Node> shares, Node residual, Node slopeSum) {
+    Graph graph = residual.graph();
+    Node longest = shares.stream().map(Node::abs).reduce(Node::max).orElseThrow();
+    Node divisor = slopeSum.plus(1);
+    Node shortest = longest.times(1 / LONGEST_STEP);
+    Node damped = divisor.below(0, divisor.min(shortest.negate()), divisor.max(shortest));
+    Node last = longest.below(0.1, graph.constant(0.5), graph.zero());
+    Node halfStride = residual.below(CONVERGED, last, graph.constant(0.5).over(damped));
+    List<Node> next = new ArrayList<>();
+    for (int i = 0; i < size; i++) {
+      // Pade's approximant of the exponential.
+      Node half = shares.get(i).times(halfStride);
+      Node moved = carried.get(i).times(half.plus(1).over(graph.one().minus(half)));
+      next.add(half.abs().below(1, moved, carried.get(i)));
+    }
+    // An unknown on its way out of the face is sent further out, the smaller it has become.
+    Node fall = shares.stream().reduce(Node::min).orElseThrow().negate();
+    Node hopeless = graph.constant(HOPELESS);
+    Node going = carried.get(size).below(1.5, hopeless, longest.below(1e9, graph.zero(), hopeless));
+    Node growth = fall.over(carried.get(size + 1));
+    Node leaving = growth.plus(-7).abs().below(1.5, hopeless, going);
+    next.add(carried.get(size).plus(-1));
+    next.add(fall);
+    next.add(
+        residual.below(CONVERGED, graph.constant(SOLVED), fall.below(LEAVING, going, leaving)));
+    return next;
+  }
+
+  /** Runs the attempts, each steered away from the solutions that its lane has in {@code avoid}. */
+  void run(Attempts attempts, Layers avoid) {
+    int running = 0;
+    int next = 0;
+    while (next < attempts.count() || running > 0) {
+      while (running < WIDTH && next < attempts.count()) {
+        place(attempts, next++, running++, avoid);
+      }
+      step(attempts, running, avoid);
+      for (int slot = running - 1; slot >= 0; slot--) {
+        if (status[slot] == 0) {
+          continue;
+        }
+        if (status[slot] == SOLVED) {
+          attempts.solve(attemptOf[slot], unknowns, slot);
+        }
+        if (next < attempts.count()) {
+          place(attempts, next++, slot, avoid);
+        } else {
+          move(--running, slot);
+        }
+      }
+    }
+  }
+
+  private void step(Attempts attempts, int running, Layers avoid) {
+    newton.run(running);
+    Arrays.fill(slope, 0, running, 0);
+    for (int depth = 0; depth < avoid.depth(); depth++) {
+      double[][] layer = avoid.layer(depth);
+      for (int slot = 0; slot < running; slot++) {
+        int lane = attempts.lane(attemptOf[slot]);
+        for (int i = 0; i < size; i++) {
+          deflated[i][slot] = depth < avoid.count(lane) ? layer[i][lane] : 0;
+        }
+      }
+      deflation.run(running);
+      System.arraycopy(steeper, 0, slope, 0, running);
+    }
+    damping.run(running);
+    for (int c = 0; c < carriedTo.length; c++) {
+      System.arraycopy(carriedFrom[c], 0, carriedTo[c], 0, running);
+    }
+  }
+
+  private void place(Attempts attempts, int attempt, int slot, Layers avoid) {
+    int lane = attempts.lane(attempt);
+    attemptOf[slot] = attempt;
+    for (int p = 0; p < parameters.length; p++) {
+      parameters[p][slot] = batch.parameters()[p][lane];
+    }
+    for (int i = 0; i < size; i++) {
+      unknowns[i][slot] = attempts.value(attempt, i);
+    }
+    stepsLeft[slot] = avoid.count(lane) == 0 ? ITERATIONS : DEFLATED_ITERATIONS;
+    lastFall[slot] = 0;
+  }
+
+  private void move(int from, int to) {
+    attemptOf[to] = attemptOf[from];
+    for (double[] column : parameters) {
+      column[to] = column[from];
+    }
+    for (double[] column : carriedTo) {
+      column[to] = column[from];
+    }
+  }
+}
