@@ -25,6 +25,9 @@ public record Optimum(
     PEAK,
     THRESHOLD,
     MAX_EFFORT,
-    ASYMPTOTE
+    ASYMPTOTE }
+
+  Optimum withResilience(double other) {
+    return new Optimum(place, effort, lost, dynamics, attractors, yield, other, means);
   }
 }

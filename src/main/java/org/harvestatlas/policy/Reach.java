@@ -1,5 +1,6 @@
 package org.harvestatlas.policy;
 
+import org.harvestatlas.regime.Dynamics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -131,11 +132,10 @@ record Reach(
     double share = straight ? (effort - end.at()) / (end.at() - inside.at()) : 0;
     boolean poorer =
         beyond != null && Integer.bitCount(beyond.lost()) > Integer.bitCount(main.lost());
-    return optimum(
-        place,
-        effort,
-        end,
-        poorer && beyond != null ? beyond.lost() : main.lost(),
+    // Beside a spiral, a node's eigenvalues part as the root of the hair: no line can carry them.
+    boolean splits = main.dynamics() == Dynamics.NODE && beyond != null && beyond.dynamics() == Dynamics.SPIRAL
+        && Math.abs(beyond.resilience() - near.resilience()) < 1e-3 * near.resilience();
+    Optimum limit = optimum( place, effort, end, poorer && beyond != null ? beyond.lost() : main.lost(),
         of -> {
           double value = of.applyAsDouble(near);
           double change = value - of.applyAsDouble(far);
@@ -148,8 +148,8 @@ record Reach(
           }
           // The two halves of a fold lie either side of it, as far off as the root of the hair.
           double other = partner == null ? value : of.applyAsDouble(partner);
-          return other != value ? (value + other) / 2 : carried;
-        });
+          return other != value ? (value + other) / 2 : carried; });
+    return splits && beyond != null ? limit.withResilience(Math.min(limit.resilience(), beyond.resilience())) : limit;
   }
 
   private static @Nullable Attractor foldPartner(Sample end, Attractor near) {
