@@ -2,13 +2,14 @@ package org.harvestatlas.cli;
 
 import java.util.List;
 import java.util.Locale;
+import org.harvestatlas.input.Limits;
 
-/** Counts, sizes, times and shell words, as people read them. */
+/** Counts, sizes, times and shares, as people read them. */
 final class Amounts {
   private Amounts() {}
 
   static String count(long count) {
-    return String.format(Locale.ROOT, "%,d", count);
+    return Limits.text(count);
   }
 
   /** Such as "1 file" or "2,048 files". */
@@ -47,11 +48,6 @@ final class Amounts {
     return part < whole && percent >= 99.95
         ? ">99.9%"
         : String.format(Locale.ROOT, "%.1f%%", percent);
-  }
-
-  /** A text as one word of a command that the user may paste. */
-  static String shellWord(String text) {
-    return text.matches("[\\w./:@%+=,-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
   }
 
   private static String rounded(double amount) {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.harvestatlas.input.FileSource;
 import org.harvestatlas.input.InputException;
-import org.harvestatlas.input.Limits;
 import org.harvestatlas.job.Job;
 import org.harvestatlas.job.JobFile;
 import org.harvestatlas.table.Sweep;
@@ -54,7 +53,7 @@ final class InspectCommand implements Callable<Integer> {
     if (points > MOST_POINTS) {
       throw new InputException(
           "%s has %s points, and inspect takes up to %s. Use 'atlas run', or fewer values by --set."
-              .formatted(location, Limits.text(points), Limits.text(MOST_POINTS)));
+              .formatted(location, Amounts.count(points), Amounts.count(MOST_POINTS)));
     }
     job.notices().forEach(err::println);
     tables.notices().forEach(err::println);

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.harvestatlas.input.Limits;
+import org.harvestatlas.input.Names;
 import org.harvestatlas.job.Table;
 import org.harvestatlas.table.Column;
 import org.harvestatlas.table.Sweep;
@@ -62,8 +62,7 @@ record Listing(Table table, List<String> columns, List<List<@Nullable Object>> r
 
   /** Tables are wide, so what is the same in every row is said once, and empty columns go. */
   void printText(PrintWriter out) {
-    out.println(
-        table.label() + ": " + Limits.text(rows.size()) + (rows.size() == 1 ? " row" : " rows"));
+    out.println(table.label() + ": " + Amounts.count(rows.size(), "row"));
     List<Integer> varying = new ArrayList<>();
     List<Integer> constant = new ArrayList<>();
     for (int column = 0; column < columns.size(); column++) {
@@ -96,20 +95,18 @@ record Listing(Table table, List<String> columns, List<List<@Nullable Object>> r
     counts.remove("ok");
     String each =
         counts.entrySet().stream()
-            .map(count -> Limits.text(count.getValue()) + " " + count.getKey())
+            .map(count -> Amounts.count(count.getValue()) + " " + count.getKey())
             .collect(Collectors.joining(", "));
     return counts.isEmpty()
         ? Optional.empty()
-        : Optional.of("%s: %s of %s.".formatted(table.label(), each, Limits.text(rows.size())));
+        : Optional.of("%s: %s of %s.".formatted(table.label(), each, Amounts.count(rows.size())));
   }
 
   private void printConstants(List<Integer> constant, PrintWriter out) {
     List<String> pairs = new ArrayList<>();
     for (int column : constant) {
-      Object cell = rows.get(0).get(column);
-      String value =
-          cell instanceof Double number ? TextTable.number(number) : String.valueOf(cell);
-      pairs.add((columns.get(column) + " = " + value).replaceAll("\\p{Cc}", " "));
+      pairs.add(
+          Names.printable(columns.get(column)) + " = " + TextTable.text(rows.get(0).get(column)));
     }
     Paragraph.print(pairs, ",", out);
   }

@@ -82,12 +82,7 @@ final class RunCommand implements Callable<Integer> {
             reason ->
                 err.println("Computing without the Vector API, which is slower: " + reason + "."));
     Manifest manifest =
-        Manifest.plan(
-            job.toJson(),
-            Tables.NUMBERS_VERSION,
-            tables.sweeps(),
-            tables::columns,
-            chunks == null ? OptionalLong.empty() : OptionalLong.of(chunks));
+        Manifest.plan(job, tables, chunks == null ? OptionalLong.empty() : OptionalLong.of(chunks));
     Folder folder = cluster.folder(outFolder == null ? "atlases/" + job.name() : outFolder);
     Forecast forecast = new Forecast(manifest, tables.sweeps());
     if (dryRun) {

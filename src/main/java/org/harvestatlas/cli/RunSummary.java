@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.harvestatlas.input.Names;
 import org.harvestatlas.job.Table;
 import org.harvestatlas.store.Atlas;
 import org.harvestatlas.store.Outcome;
@@ -47,8 +48,8 @@ final class RunSummary {
     out.println(
         "  %s query %s \"%s\""
             .formatted(
-                Amounts.shellWord(Main.commandName()),
-                Amounts.shellWord(atlas.folder().toString()),
+                Names.shellWord(Main.commandName()),
+                Names.shellWord(atlas.folder().toString()),
                 query(tables)));
   }
 

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import org.harvestatlas.input.Names;
 import org.jspecify.annotations.Nullable;
 
 /** Rows in aligned columns: numbers to the right, text to the left. */
@@ -84,21 +85,14 @@ final class TextTable {
     out.append(line.toString().stripTrailing()).append('\n');
   }
 
-  private static String text(@Nullable Object cell) {
+  static String text(@Nullable Object cell) {
     if (cell == null) {
       return "null";
     }
     if (cell instanceof Double || cell instanceof Float) {
       return number(((Number) cell).doubleValue());
     }
-    // Labels come from users' files, and must not steer the terminal.
-    char[] text = RowFormat.text(cell).toCharArray();
-    for (int i = 0; i < text.length; i++) {
-      if (Character.isISOControl(text[i])) {
-        text[i] = ' ';
-      }
-    }
-    return new String(text);
+    return Names.printable(RowFormat.text(cell));
   }
 
   private static int width(String cell) {

@@ -59,10 +59,26 @@ public final class Names {
     return "'" + shorten(text) + "'";
   }
 
-  /** A user's text, made short and free of the characters that steer a terminal. */
+  /** A user's text, made short and safe to print. */
   public static String shorten(String text) {
     String start = text.length() > MOST_SHOWN ? text.substring(0, MOST_SHOWN) + "..." : text;
-    return start.replaceAll("\\p{Cc}", " ");
+    return printable(start);
+  }
+
+  /** A user's text, with a space for each character that could steer a terminal. */
+  public static String printable(String text) {
+    char[] characters = text.toCharArray();
+    for (int i = 0; i < characters.length; i++) {
+      if (Character.isISOControl(characters[i])) {
+        characters[i] = ' ';
+      }
+    }
+    return new String(characters);
+  }
+
+  /** A text as one word of a command that the user may paste. */
+  public static String shellWord(String text) {
+    return text.matches("[\\w./:@%+=,-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
   }
 
   /** A sentence or two on what could have been meant. */

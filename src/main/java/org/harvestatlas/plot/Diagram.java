@@ -70,13 +70,17 @@ record Diagram(
     Walker walker = walker(subject, new Course.Range(along.index(), scale.from(), scale.to()));
     Walk walk = walker.walk(1).get(0);
     List<Threshold> thresholds = Thresholds.of(walker, walk);
-    Optimum msy = policy != null && policy.catches() ? policy.msy() : null;
+    Optimum msy = msyOf(policy);
     Optimum rmy = policy == null ? null : policy.rmy();
     for (int step = 1; step < STEPS; step++) {
       walk.ask(scale.value((double) step / STEPS));
     }
     walker.complete(List.of(walk));
     return new Diagram(scale, walk.samples(), thresholds, msy, rmy);
+  }
+
+  private static @Nullable Optimum msyOf(@Nullable Policy policy) {
+    return policy != null && policy.catches() ? policy.msy() : null;
   }
 
   private static Optional<Scale> range(Subject subject, Variable along) {
@@ -101,7 +105,7 @@ record Diagram(
 
   /** A little beyond the last change of the main attractor, and well beyond the peak of yield. */
   private static double reach(Walk walk, List<Threshold> thresholds, @Nullable Policy policy) {
-    Optimum msy = policy != null && policy.catches() ? policy.msy() : null;
+    Optimum msy = msyOf(policy);
     double best = msy == null || Double.isNaN(msy.effort()) ? 0 : msy.effort();
     double last = thresholds.stream().mapToDouble(Threshold::value).max().orElse(0);
     boolean tailsOff = walk.samples().get(walk.samples().size() - 1).meanYield() > 0;

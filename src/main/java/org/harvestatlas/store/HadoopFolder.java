@@ -81,7 +81,7 @@ final class HadoopFolder extends Folder {
       return new Upload(target, files.create(target, true));
     }
     Path draft = path(Draft.freshName());
-    return new Renamed(draft, target, files.create(draft, false));
+    return new Renamed(files, draft, target, files.create(draft, false));
   }
 
   @Override
@@ -118,22 +118,8 @@ final class HadoopFolder extends Folder {
   }
 
   /** A draft under its own name, for file systems that rename a file in one step. */
-  private final class Renamed implements Draft {
-    private final Path draft;
-    private final Path target;
-    private final FSDataOutputStream out;
-
-    Renamed(Path draft, Path target, FSDataOutputStream out) {
-      this.draft = draft;
-      this.target = target;
-      this.out = out;
-    }
-
-    @Override
-    public OutputStream out() {
-      return out;
-    }
-
+  private record Renamed(FileSystem files, Path draft, Path target, FSDataOutputStream out)
+      implements Draft {
     @Override
     public void commit() throws IOException {
       if (out.hasCapability(StreamCapabilities.HSYNC)) {

@@ -7,9 +7,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.function.Function;
+import org.harvestatlas.job.Job;
 import org.harvestatlas.job.Table;
 import org.harvestatlas.table.Column;
 import org.harvestatlas.table.Sweep;
+import org.harvestatlas.table.Tables;
 
 /**
  * All that decides an atlas's contents.
@@ -27,8 +29,12 @@ public record Manifest(
     Map<Table, List<Column>> columns,
     List<SweepPlan> sweeps) {
 
-  /** Plans the atlas of a job. */
-  public static Manifest plan(
+  /** Plans the atlas of a job, in about {@code chunks} chunks to a sweep if a number is given. */
+  public static Manifest plan(Job job, Tables tables, OptionalLong chunks) {
+    return plan(job.toJson(), Tables.NUMBERS_VERSION, tables.sweeps(), tables::columns, chunks);
+  }
+
+  static Manifest plan(
       String job,
       int numbersVersion,
       List<Sweep> sweeps,

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.harvestatlas.input.InputException;
+import org.harvestatlas.input.Names;
 import org.harvestatlas.job.Grid;
 import org.harvestatlas.job.Table;
 import org.harvestatlas.plot.Bands;
@@ -186,10 +187,6 @@ public final class Explorer {
       words.addAll(List.of("--table", String.valueOf(request.table())));
     }
     request.settings().forEach(setting -> words.addAll(List.of("--set", setting)));
-    return words.stream().map(Explorer::forShell).collect(Collectors.joining(" "));
-  }
-
-  private static String forShell(String word) {
-    return word.matches("[\\w./:=,+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+    return words.stream().map(Names::shellWord).collect(Collectors.joining(" "));
   }
 }

@@ -70,13 +70,7 @@ final class PointsBenchmark {
   static void runJob(Executors executors, String text, Path out) throws IOException {
     Job job = JobFile.parse(text);
     Tables tables = Tables.of(job, job.tables());
-    Manifest manifest =
-        Manifest.plan(
-            job.toJson(),
-            Tables.NUMBERS_VERSION,
-            tables.sweeps(),
-            tables::columns,
-            OptionalLong.empty());
+    Manifest manifest = Manifest.plan(job, tables, OptionalLong.empty());
     Destination destination = Destination.resuming(Folder.local(out), manifest);
     Run run = destination.claim();
     executors.fill(destination.atlas(), soFar -> {});
