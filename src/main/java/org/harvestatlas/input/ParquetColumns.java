@@ -29,11 +29,8 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
 
-/**
- * A Parquet file in memory, read by parquet-java. It may live in a class loader of its own (see
- * {@link ParquetLibraries}), so it uses only what is public in this package.
- */
-public final class ParquetColumns implements ColumnFile {
+/** A Parquet file in memory, read by parquet-java one column at a time. */
+public final class ParquetColumns {
   private final byte[] bytes;
   private final Place place;
   private final ParquetMetadata footer;
@@ -50,17 +47,15 @@ public final class ParquetColumns implements ColumnFile {
     }
   }
 
-  @Override
   public List<String> names() {
     return footer.getFileMetaData().getSchema().getFields().stream().map(Type::getName).toList();
   }
 
-  @Override
   public long rowCount() {
     return rowCount;
   }
 
-  @Override
+  /** One column as text, with a null as the empty text. */
   public List<String> cells(int column) {
     Type field = footer.getFileMetaData().getSchema().getType(column);
     if (!field.isPrimitive() || field.isRepetition(Type.Repetition.REPEATED)) {

@@ -5,18 +5,18 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.harvestatlas.input.ColumnFile;
+import org.harvestatlas.input.ParquetColumns;
 import org.harvestatlas.input.Place;
 
 /** A case table in Parquet. Its rows are numbered from 1, in place of lines. */
 final class ParquetSheet implements Sheet {
   private static final String MAGIC = "PAR1";
 
-  private final ColumnFile parquet;
+  private final ParquetColumns parquet;
   private final String file;
 
   ParquetSheet(byte[] bytes, String file) {
-    this.parquet = ColumnFile.parquet(bytes, file);
+    this.parquet = new ParquetColumns(bytes, file);
     this.file = file;
   }
 
