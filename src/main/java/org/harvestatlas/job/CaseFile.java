@@ -14,8 +14,8 @@ import org.harvestatlas.input.Limits;
 import org.harvestatlas.input.Names;
 import org.harvestatlas.input.Node;
 import org.harvestatlas.input.Place;
+import org.harvestatlas.job.CaseSheet.Row;
 import org.harvestatlas.job.CellNumbers.Mark;
-import org.harvestatlas.job.Sheet.Row;
 import org.harvestatlas.model.Model;
 import org.harvestatlas.model.ModelFile;
 import org.harvestatlas.model.Parameter;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a job's {@code cases}: decides which column feeds which parameter, and says so. */
 final class CaseFile {
-  /** In the order of {@link Layout#SEPARATORS}. */
+  /** In the order of {@link TextLayout#SEPARATORS}. */
   private enum Separator {
     TAB,
     SEMICOLON,
@@ -39,7 +39,7 @@ final class CaseFile {
   private final Node options;
   private final JobReader job;
   private final String file;
-  private final Sheet sheet;
+  private final CaseSheet sheet;
   private final Headers headers;
 
   /** The columns of numbers, by the names that the job's settings use for them. */
@@ -82,7 +82,7 @@ final class CaseFile {
         });
   }
 
-  private Sheet open(byte[] bytes) {
+  private CaseSheet open(byte[] bytes) {
     if (ParquetSheet.isParquet(bytes)) {
       return new ParquetSheet(bytes, file);
     }
@@ -93,15 +93,15 @@ final class CaseFile {
             .orElseGet(() -> EncodedText.detect(bytes, file));
     guessedEncoding = text.guess();
     String separators =
-        options.find("separator").map(CaseFile::separator).orElse(Layout.SEPARATORS);
+        options.find("separator").map(CaseFile::separator).orElse(TextLayout.SEPARATORS);
     return new TextSheet(
-        text, Layout.find(text, separators, soughtNames(), file), file, job::notice);
+        text, TextLayout.find(text, separators, soughtNames(), file), file, job::notice);
   }
 
   private static String separator(Node node) {
-    int position = node.text().length() == 1 ? Layout.SEPARATORS.indexOf(node.text()) : -1;
+    int position = node.text().length() == 1 ? TextLayout.SEPARATORS.indexOf(node.text()) : -1;
     position = position < 0 ? node.choice(Separator.values()).ordinal() : position;
-    return Layout.SEPARATORS.substring(position, position + 1);
+    return TextLayout.SEPARATORS.substring(position, position + 1);
   }
 
   private Set<String> soughtNames() {

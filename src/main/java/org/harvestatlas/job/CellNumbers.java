@@ -12,7 +12,7 @@ import org.harvestatlas.input.Names;
 import org.harvestatlas.input.Numbers;
 import org.harvestatlas.input.Place;
 import org.harvestatlas.input.Typography;
-import org.harvestatlas.job.Sheet.Row;
+import org.harvestatlas.job.CaseSheet.Row;
 
 /**
  * Numbers as spreadsheets save them. Most cells can be read only one way; those settle the decimal
@@ -96,14 +96,18 @@ final class CellNumbers {
   private record Cell(String text, Place place) {}
 
   private final Map<Mark, Cell> proofs = new EnumMap<>(Mark.class);
-  private final Sheet sheet;
+  private final CaseSheet sheet;
   private final Optional<Mark> declared;
   private final Consumer<String> notices;
   private boolean toldOfThousands;
 
   /** Looks through the first so many cells of each row for those that prove a decimal mark. */
   CellNumbers(
-      Sheet sheet, List<Row> rows, int columns, Optional<Mark> declared, Consumer<String> notices) {
+      CaseSheet sheet,
+      List<Row> rows,
+      int columns,
+      Optional<Mark> declared,
+      Consumer<String> notices) {
     this.sheet = sheet;
     this.declared = declared;
     this.notices = notices;

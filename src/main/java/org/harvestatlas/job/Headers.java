@@ -22,7 +22,7 @@ final class Headers {
   private final List<String> loose;
   private final Place place;
 
-  Headers(Sheet sheet) {
+  Headers(CaseSheet sheet) {
     written = sheet.headers();
     exact = written.stream().map(Headers::exact).toList();
     loose = written.stream().map(Headers::loose).toList();

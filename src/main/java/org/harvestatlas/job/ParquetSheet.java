@@ -9,7 +9,7 @@ import org.harvestatlas.input.ParquetColumns;
 import org.harvestatlas.input.Place;
 
 /** A case table in Parquet. Its rows are numbered from 1, in place of lines. */
-final class ParquetSheet implements Sheet {
+final class ParquetSheet implements CaseSheet {
   private static final String MAGIC = "PAR1";
 
   private final ParquetColumns parquet;
@@ -45,7 +45,7 @@ final class ParquetSheet implements Sheet {
 
   @Override
   public List<Row> rows(List<Integer> numberColumns, List<Integer> labelColumns) {
-    Sheet.checkSize(parquet.rowCount(), numberColumns.size() + labelColumns.size(), file);
+    CaseSheet.checkSize(parquet.rowCount(), numberColumns.size() + labelColumns.size(), file);
     List<List<String>> columns =
         Stream.concat(numberColumns.stream(), labelColumns.stream()).map(parquet::cells).toList();
     List<Row> rows = new ArrayList<>();

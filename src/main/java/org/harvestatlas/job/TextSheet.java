@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * A case table in delimited text, as a spreadsheet or R saves it. Rows that are no cases (titles,
  * units, totals, footers, the header again) are skipped, and the user is told which.
  */
-final class TextSheet implements Sheet {
+final class TextSheet implements CaseSheet {
   private static final Pattern TOTAL =
       Pattern.compile(
           "(?iu)((grand |sub-? ?)?totals?|sum|mean|average|median|summe|gesamt|somme|moyenne"
@@ -29,13 +29,13 @@ final class TextSheet implements Sheet {
   private static final int MOST_LISTED = 8;
 
   private final EncodedText text;
-  private final Layout layout;
+  private final TextLayout layout;
   private final String file;
   private final Consumer<String> notices;
   private final List<String> skipped = new ArrayList<>();
   private int skippedCount;
 
-  TextSheet(EncodedText text, Layout layout, String file, Consumer<String> notices) {
+  TextSheet(EncodedText text, TextLayout layout, String file, Consumer<String> notices) {
     this.text = text;
     this.layout = layout;
     this.file = file;
@@ -92,7 +92,7 @@ final class TextSheet implements Sheet {
         footer.clear();
       }
       afterBlank = false;
-      Sheet.checkSize(rows.size() + footer.size(), columns.size(), file);
+      CaseSheet.checkSize(rows.size() + footer.size(), columns.size(), file);
     }
     footer.forEach(row -> skip(row.line(), "footer"));
     reportSkipped();

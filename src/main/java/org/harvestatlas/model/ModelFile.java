@@ -66,16 +66,16 @@ public final class ModelFile {
     return Names.fold(location).endsWith(".ode");
   }
 
-  private static Loaded finish(Draft draft, Place place) {
+  private static Loaded finish(ModelDraft draft, Place place) {
     Model model = draft.finish(place);
     return new Loaded(model, draft::spelling, List.copyOf(draft.notices));
   }
 
-  private Draft draft(Node model) {
+  private ModelDraft draft(Node model) {
     return model.isScalar() ? named(model) : written(model);
   }
 
-  private Draft named(Node reference) {
+  private ModelDraft named(Node reference) {
     String name = reference.text();
     if (Catalogue.has(name)) {
       return written(Catalogue.document(name));
@@ -87,7 +87,7 @@ public final class ModelFile {
     return fromFile(files.find(reference));
   }
 
-  private Draft fromFile(String location) {
+  private ModelDraft fromFile(String location) {
     if (openFiles.contains(location) || openFiles.size() >= Limits.NESTING) {
       throw Place.of(location)
           .error(
@@ -101,17 +101,17 @@ public final class ModelFile {
         : written(Document.read(location, files));
   }
 
-  private Draft written(Node model) {
+  private ModelDraft written(Node model) {
     model.allowing(KEYS);
     Optional<Node> base = model.find("base");
     Optional<Node> file = model.find("file");
     if (base.isPresent() && file.isPresent()) {
       throw model.error("a model starts from 'base' or from 'file'. Keep one of them.");
     }
-    Draft draft =
+    ModelDraft draft =
         base.map(this::named)
             .or(() -> file.map(path -> fromFile(files.find(path))))
-            .orElseGet(() -> new Draft(Names.stem(model.place().file())));
+            .orElseGet(() -> new ModelDraft(Names.stem(model.place().file())));
     model.with("name", name -> draft.name = name.text());
     model.with("about", about -> draft.about = about.text());
     model.with("source", source -> draft.source = source.text());
@@ -146,7 +146,7 @@ public final class ModelFile {
             });
   }
 
-  private static void readEquations(Node equations, Draft draft) {
+  private static void readEquations(Node equations, ModelDraft draft) {
     forEachName(
         equations,
         key -> draft.spelling(key.replaceFirst("^d(.+)/dt$|^(.+)['′’]$", "$1$2")),
@@ -154,7 +154,7 @@ public final class ModelFile {
             draft.equations.put(draft.declare(state, "state", rate.place()), Formula.of(rate)));
   }
 
-  private static void readParts(Node parts, Draft draft) {
+  private static void readParts(Node parts, ModelDraft draft) {
     forEachName(
         parts,
         draft::spelling,
@@ -163,7 +163,7 @@ public final class ModelFile {
                 draft.declare(name, "named part", part.place()), Formula.of(part)));
   }
 
-  private static void readParameters(Node parameters, Draft draft) {
+  private static void readParameters(Node parameters, ModelDraft draft) {
     forEachName(
         parameters,
         draft::spelling,
@@ -174,7 +174,7 @@ public final class ModelFile {
   }
 
   /** What the user leaves out comes from the model being adjusted, if it has this parameter. */
-  private static Parameter parameter(String name, Node value, Draft draft) {
+  private static Parameter parameter(String name, Node value, ModelDraft draft) {
     Node fields =
         value.isMapping()
             ? value.allowing(List.of("default", "min", "above", "max", "about"))
@@ -205,23 +205,24 @@ public final class ModelFile {
     return parameter;
   }
 
-  private static void readSpecies(Node species, Draft draft) {
+  private static void readSpecies(Node species, ModelDraft draft) {
     draft.species.clear();
     if (species.isMapping()) {
       forEachName(
           species,
           Names::spell,
           (name, abundance) ->
-              draft.species.put(Draft.checkName(name, abundance.place()), Formula.of(abundance)));
+              draft.species.put(
+                  ModelDraft.checkName(name, abundance.place()), Formula.of(abundance)));
     } else {
       for (Node state : species.items()) {
-        String name = Draft.checkName(draft.spelling(state.text()), state.place());
+        String name = ModelDraft.checkName(draft.spelling(state.text()), state.place());
         draft.species.put(name, Formula.of(state));
       }
     }
   }
 
-  private static void readInitial(Node initial, Draft draft) {
+  private static void readInitial(Node initial, ModelDraft draft) {
     forEachName(
         initial,
         draft::spelling,

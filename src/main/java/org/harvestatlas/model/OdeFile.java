@@ -57,17 +57,17 @@ final class OdeFile {
           "sp", "arrays",
           "so", "algebraic equations");
 
-  private final Draft draft;
+  private final ModelDraft draft;
   private final Map<String, Place> declared = new HashMap<>();
   private final Map<String, Node> initial = new LinkedHashMap<>();
   private final Map<String, Formula> outputs = new LinkedHashMap<>();
 
   private OdeFile(String name) {
-    draft = new Draft(name);
+    draft = new ModelDraft(name);
     draft.ignoresCase = true;
   }
 
-  static Draft read(String text, String file) {
+  static ModelDraft read(String text, String file) {
     OdeFile ode = new OdeFile(Names.stem(file));
     List<String> lines = Typography.plainMathematics(text).lines().toList();
     for (int i = 0; i < lines.size(); i++) {
@@ -200,7 +200,7 @@ final class OdeFile {
     } else {
       List<String> arguments = new ArrayList<>();
       for (String argument : inside.split(",", -1)) {
-        arguments.add(Draft.checkName(argument, place));
+        arguments.add(ModelDraft.checkName(argument, place));
       }
       define(line.group(1), formula(line.group(3), arguments, place));
     }
@@ -253,7 +253,7 @@ final class OdeFile {
     return new Formula(stripped.substring(0, end), Dialect.XPPAUT, arguments, place);
   }
 
-  private Draft finish() {
+  private ModelDraft finish() {
     // An aux line is only output to XPPAUT, but it is often the very yield that a job wants.
     outputs.forEach(
         (name, formula) -> {

@@ -18,11 +18,11 @@ import org.harvestatlas.input.Names;
  * once, before whatever uses it, so neither the time nor the stack grows with the expanded size.
  */
 final class Resolver {
-  private final Draft draft;
+  private final ModelDraft draft;
   private final Map<String, Expression> parts = new HashMap<>();
   private final List<String> underWay = new ArrayList<>();
 
-  Resolver(Draft draft) {
+  Resolver(ModelDraft draft) {
     this.draft = draft;
   }
 

@@ -116,26 +116,26 @@ record ThresholdCurves(List<Curve> curves, String remark) {
   }
 
   private static List<Curve> contours(List<Found> found, Slice slice, double held) {
-    record Sheet(String kind, String sort, int rank) {}
+    record Surface(String kind, String sort, int rank) {}
     List<Double> xs = slice.x().levels();
     List<Double> ys = slice.y().levels();
-    Map<Sheet, double[][]> sheets = new LinkedHashMap<>();
+    Map<Surface, double[][]> surfaces = new LinkedHashMap<>();
     Map<List<Object>, Integer> ranks = new HashMap<>();
     for (Found threshold : found) {
       int i = Collections.binarySearch(xs, threshold.at().x());
       int j = Collections.binarySearch(ys, threshold.at().y());
       int rank = ranks.merge(List.of(threshold.sort(), threshold.at()), 1, Integer::sum);
       if (i >= 0 && j >= 0) {
-        Sheet sheet = new Sheet(threshold.kind(), threshold.sort(), rank);
-        sheets.computeIfAbsent(sheet, key -> blank(xs.size(), ys.size()))[i][j] =
+        Surface surface = new Surface(threshold.kind(), threshold.sort(), rank);
+        surfaces.computeIfAbsent(surface, key -> blank(xs.size(), ys.size()))[i][j] =
             threshold.value() - held;
       }
     }
     List<Curve> curves = new ArrayList<>();
-    sheets.forEach(
-        (sheet, values) ->
+    surfaces.forEach(
+        (surface, values) ->
             Contour.zeros(unboxed(xs), unboxed(ys), values)
-                .forEach(points -> curves.add(new Curve(sheet.kind(), points))));
+                .forEach(points -> curves.add(new Curve(surface.kind(), points))));
     return curves;
   }
 

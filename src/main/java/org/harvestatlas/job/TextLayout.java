@@ -17,14 +17,14 @@ import org.harvestatlas.job.Records.Line;
  *
  * @param hasRowNames whether each row starts with a cell that the header lacks, as R writes them
  */
-record Layout(char separator, Line header, boolean hasRowNames) {
+record TextLayout(char separator, Line header, boolean hasRowNames) {
   /** In order of preference. Spaces come last, because titles are full of them. */
   static final String SEPARATORS = "\t;,| ";
 
   private static final int SAMPLE_ROWS = 1_000;
   private static final int SAMPLE_CHARACTERS = 500_000;
 
-  private record Candidate(Layout layout, long matches, boolean aboveNumbers) {
+  private record Candidate(TextLayout layout, long matches, boolean aboveNumbers) {
     /** Whether this row, found after the other, is the likelier header. */
     boolean beats(Candidate earlier) {
       Line line = layout.header();
@@ -44,7 +44,7 @@ record Layout(char separator, Line header, boolean hasRowNames) {
   }
 
   /** Finds the header among the first rows. The names are in the form of {@link Headers#loose}. */
-  static Layout find(EncodedText text, String separators, Set<String> names, String file) {
+  static TextLayout find(EncodedText text, String separators, Set<String> names, String file) {
     Candidate best = null;
     List<InputException> faults = new ArrayList<>();
     for (int i = 0; i < separators.length(); i++) {
@@ -104,14 +104,14 @@ record Layout(char separator, Line header, boolean hasRowNames) {
             && IntStream.range(0, loose.size())
                 .filter(column -> names.contains(loose.get(column)))
                 .anyMatch(column -> CellNumbers.isNumber(below.get().cell(column + shift)));
-    return new Candidate(new Layout(separator, line, false), matches, aboveNumbers);
+    return new Candidate(new TextLayout(separator, line, false), matches, aboveNumbers);
   }
 
   /**
    * One cell too many in every row means row names, unless a decimal comma could have split a cell
    * in two. R puts quotes around its headers, and someone typing decimal commas does not.
    */
-  private Layout withRowNamesFound(EncodedText text, String file) {
+  private TextLayout withRowNamesFound(EncodedText text, String file) {
     int width = header.cells().size();
     List<Line> rows =
         sample(new Records(text, separator, file), new ArrayList<>()).stream()
@@ -120,7 +120,7 @@ record Layout(char separator, Line header, boolean hasRowNames) {
     boolean oneMore =
         rows.stream().allMatch(row -> row.cells().size() == width + 1)
             && rows.stream().anyMatch(row -> !row.cell(width).isEmpty());
-    return new Layout(separator, header, oneMore && (separator != ',' || headerIsQuoted(text)));
+    return new TextLayout(separator, header, oneMore && (separator != ',' || headerIsQuoted(text)));
   }
 
   private boolean headerIsQuoted(EncodedText text) {

@@ -5,7 +5,7 @@ import org.harvestatlas.input.Limits;
 import org.harvestatlas.input.Place;
 
 /** A case file whose header is known, and whose rows are not read yet. */
-interface Sheet {
+interface CaseSheet {
   /**
    * The chosen cells of one case, as text; a missing one is empty.
    *

@@ -15,7 +15,7 @@ import org.harvestatlas.input.Place;
 import org.jspecify.annotations.Nullable;
 
 /** A model while it is being read and adjusted: its names are declared, its formulas still text. */
-final class Draft {
+final class ModelDraft {
   private record Declaration(String name, String role, Place place) {}
 
   final Map<String, Formula> equations = new LinkedHashMap<>();
@@ -35,7 +35,7 @@ final class Draft {
 
   private final Map<String, Declaration> declarations = new HashMap<>();
 
-  Draft(String name) {
+  ModelDraft(String name) {
     this.name = name;
   }
 
