@@ -41,7 +41,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     })
 public final class Main {
   static final int FAILED = 1;
-  static final int BAD_INPUT = 2;
+  private static final int BAD_INPUT = 2;
 
   @Option(
       names = "--verbose",

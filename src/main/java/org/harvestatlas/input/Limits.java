@@ -14,7 +14,7 @@ public final class Limits {
   public static final int NESTING = 32;
 
   /** Values in a YAML document once its aliases are expanded. */
-  public static final int DOCUMENT_VALUES = 200_000;
+  static final int DOCUMENT_VALUES = 200_000;
 
   public static final int NAME_LENGTH = 100;
   public static final int STATES = 12;

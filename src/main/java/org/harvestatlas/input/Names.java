@@ -102,7 +102,7 @@ public final class Names {
   }
 
   /** The known name that is fewest slips of the hand away, if any is close. */
-  public static Optional<String> nearest(String unknown, Collection<String> known) {
+  private static Optional<String> nearest(String unknown, Collection<String> known) {
     String typed = fold(shorten(unknown));
     String best = null;
     int fewest = (typed.length() + 1) / 3 + 1;

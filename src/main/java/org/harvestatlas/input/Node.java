@@ -33,7 +33,7 @@ public final class Node {
   }
 
   /** A key with nothing after it, or null. */
-  public static Node empty(Place place) {
+  static Node empty(Place place) {
     return new Node(place, null, null, null);
   }
 

@@ -56,7 +56,7 @@ public abstract sealed class Folder permits LocalFolder, HadoopFolder {
   public abstract String location();
 
   /** The bytes that can still be written, or the largest long where that is unknown. */
-  public abstract long freeBytes() throws IOException;
+  abstract long freeBytes() throws IOException;
 
   abstract Optional<Entry> find(String name) throws IOException;
 

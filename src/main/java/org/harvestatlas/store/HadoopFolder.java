@@ -37,7 +37,7 @@ final class HadoopFolder extends Folder {
   }
 
   @Override
-  public long freeBytes() {
+  long freeBytes() {
     return Long.MAX_VALUE;
   }
 

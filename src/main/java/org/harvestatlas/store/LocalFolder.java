@@ -37,7 +37,7 @@ final class LocalFolder extends Folder {
   }
 
   @Override
-  public long freeBytes() throws IOException {
+  long freeBytes() throws IOException {
     Path existing = root;
     while (!Files.exists(existing) && existing.getParent() != null) {
       existing = existing.getParent();

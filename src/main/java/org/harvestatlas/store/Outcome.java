@@ -22,7 +22,7 @@ public record Outcome(
     implements Serializable {
   public static final Outcome NONE = new Outcome(Tally.EMPTY, 0, 0, 0, 0, 0, List.of());
 
-  static final int NAMED_FAULTS = 100;
+  private static final int NAMED_FAULTS = 100;
 
   static Outcome ofWritten(Tally tally, long rows, long bytes) {
     return new Outcome(tally, bytes, 1, rows, 0, 0, List.of());

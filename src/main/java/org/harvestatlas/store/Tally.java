@@ -12,7 +12,7 @@ import org.harvestatlas.job.Table;
  * needs no query. Keys are {@code table} for rows, and {@code table/column/label}.
  */
 public record Tally(Map<String, Long> counts) implements Serializable {
-  public static final Tally EMPTY = new Tally(Map.of());
+  static final Tally EMPTY = new Tally(Map.of());
 
   /** Columns with few labels, whatever the job. */
   static final Set<String> COLUMNS = Set.of("status", "regime", "dynamics", "msy_regime");
@@ -25,7 +25,7 @@ public record Tally(Map<String, Long> counts) implements Serializable {
     return table.label() + "/" + column + "/" + label;
   }
 
-  public Tally plus(Tally other) {
+  Tally plus(Tally other) {
     Map<String, Long> sum = new TreeMap<>(counts);
     other.counts.forEach((key, count) -> sum.merge(key, count, Long::sum));
     return new Tally(sum);
