@@ -15,14 +15,21 @@ public record Parameter(String name, double defaultValue, double min, double max
 
   /** The range in words, such as "above 0" or "0 to 1". */
   public String range() {
-    String lower = min == Double.MIN_VALUE ? "above 0" : "";
-    if (lower.isEmpty() && Double.isFinite(min)) {
-      lower = Numbers.text(min) + (Double.isFinite(max) ? "" : " or more");
-    }
+    String lower = Double.isFinite(min) ? lowerEnd() : "";
     if (!Double.isFinite(max)) {
       return lower.isEmpty() ? "any" : lower;
     }
     return lower.isEmpty() ? Numbers.text(max) + " or less" : lower + " to " + Numbers.text(max);
+  }
+
+  /** An end that is left out is kept as the next double, whose many digits give it away. */
+  private String lowerEnd() {
+    String least = Numbers.text(min);
+    String below = min > -Double.MAX_VALUE ? Numbers.text(Math.nextDown(min)) : least;
+    if (below.length() < least.length()) {
+      return "above " + below;
+    }
+    return Double.isFinite(max) ? least : least + " or more";
   }
 
   /** Whether the model is defined at this value. */

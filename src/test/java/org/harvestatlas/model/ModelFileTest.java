@@ -31,6 +31,27 @@ class ModelFileTest {
         .isEqualTo(new Parameter("on", 3, Double.MIN_VALUE, 9, "size"));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          above: 0           | above 0
+          above: 1           | above 1
+          above: -0.1        | above -0.1
+          above: 2.5, max: 9 | above 2.5 to 9
+          min: 0             | 0 or more
+          min: 0.3           | 0.3 or more
+          min: -1, max: 9    | -1 to 9
+          max: 9             | 9 or less
+          """)
+  void aRangeIsWordedAsItWasWritten(String ends, String words) {
+    Model model =
+        ModelFile.parse("{equations: {x: a}, parameters: {a: {default: 5, " + ends + "}}}");
+
+    assertThat(model.parameters().get(0).range()).isEqualTo(words);
+  }
+
   @Test
   void anAdjustmentKeepsAllThatItDoesNotName() {
     Model base = Catalogue.model("rosenzweig-macarthur");
