@@ -25,7 +25,7 @@ import picocli.CommandLine.Spec;
 /** {@code atlas check}: is the atlas whole, and does another method find what it says? */
 @Command(
     name = "check",
-    description = "Verify an atlas's files, and recompute a sample by an independent method.")
+    description = "Verifies an atlas's files, and recomputes a sample by an independent method.")
 final class CheckCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
   @Mixin SparkOptions spark;

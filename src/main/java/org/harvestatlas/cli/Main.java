@@ -46,7 +46,7 @@ public final class Main {
   @Option(
       names = "--verbose",
       scope = ScopeType.INHERIT,
-      description = "Show Spark's log, and the stack trace of a failure.")
+      description = "Shows Spark's log, and the stack trace of a failure.")
   boolean verbose;
 
   private Main() {}

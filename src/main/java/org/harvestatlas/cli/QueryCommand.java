@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code atlas query}: Spark SQL over an atlas. */
-@Command(name = "query", description = "Ask an atlas in Spark SQL. Each table is a view.")
+@Command(name = "query", description = "Asks an atlas in Spark SQL. Each table is a view.")
 final class QueryCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
   @Mixin SparkOptions spark;

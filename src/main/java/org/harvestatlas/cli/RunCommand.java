@@ -30,7 +30,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code atlas run}: a job in, an atlas out. */
-@Command(name = "run", description = "Compute a job's atlas on Spark. Run again, it resumes.")
+@Command(name = "run", description = "Computes a job's atlas on Spark. Run again, it resumes.")
 final class RunCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
   @Mixin SparkOptions spark;
@@ -49,19 +49,21 @@ final class RunCommand implements Callable<Integer> {
   @Option(
       names = "--set",
       paramLabel = "NAME=VALUE",
-      description = "Give a parameter a number, a list a,b,c or a range from:to:count.")
+      description = "Gives a parameter a number, a list a,b,c or a range from:to:count.")
   List<String> settings = new ArrayList<>();
 
-  @Option(names = "--overwrite", description = "Replace the atlas that the folder holds.")
+  @Option(names = "--overwrite", description = "Replaces the atlas that the folder holds.")
   boolean overwrite;
 
-  @Option(names = "--dry-run", description = "Estimate size and time from a sample; write nothing.")
+  @Option(
+      names = "--dry-run",
+      description = "Estimates size and time from a sample; writes nothing.")
   boolean dryRun;
 
   @Option(
       names = "--chunks",
       paramLabel = "N",
-      description = "Cut each table of a new atlas into about N files, for a large cluster.")
+      description = "Cuts each table of a new atlas into about N files, for a large cluster.")
   @Nullable Long chunks;
 
   @Override
