@@ -98,7 +98,7 @@ final class RunCommand implements Callable<Integer> {
     }
     Destination destination = choose(folder, manifest, forecast);
     err.println("Mapping " + Amounts.count(job.grid().size(), "point") + " into " + folder + ".");
-    RunSummary.print(destination.atlas(), compute(destination, cluster, err), out);
+    RunSummary.print(job.model(), destination.atlas(), compute(destination, cluster, err), out);
     return 0;
   }
 

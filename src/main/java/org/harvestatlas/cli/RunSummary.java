@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.harvestatlas.input.Names;
 import org.harvestatlas.job.Table;
+import org.harvestatlas.model.Model;
 import org.harvestatlas.store.Atlas;
 import org.harvestatlas.store.Outcome;
 import org.harvestatlas.store.Tally;
@@ -18,7 +19,7 @@ final class RunSummary {
 
   private RunSummary() {}
 
-  static void print(Atlas atlas, Outcome outcome, PrintWriter out) {
+  static void print(Model model, Atlas atlas, Outcome outcome, PrintWriter out) {
     Tally tally = outcome.tally();
     List<Table> tables = atlas.manifest().tables();
     out.println(
@@ -41,7 +42,7 @@ final class RunSummary {
           "Dynamics", tally.labels(Table.POINTS, "dynamics"), tally.rows(Table.POINTS), out);
     }
     if (tables.contains(Table.POLICIES)) {
-      printMsy(tally, out);
+      printMsy(model, tally, out);
     }
     out.println();
     out.println("Try:");
@@ -87,11 +88,9 @@ final class RunSummary {
     }
   }
 
-  private static void printMsy(Tally tally, PrintWriter out) {
+  private static void printMsy(Model model, Tally tally, PrintWriter out) {
     Map<String, Long> regimes = tally.labels(Table.POLICIES, "msy_regime");
-    boolean alone =
-        regimes.containsKey("persistence")
-            || tally.labels(Table.POINTS, "regime").containsKey("persistence");
+    boolean alone = model.species().size() == 1;
     long ecosystems = tally.rows(Table.POLICIES);
     long whole = regimes.getOrDefault(alone ? "persistence" : "coexistence", 0L);
     out.println();

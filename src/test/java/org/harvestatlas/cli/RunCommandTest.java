@@ -64,6 +64,13 @@ class RunCommandTest {
     assertThat(second.out()).isEqualTo(first.out());
   }
 
+  /** A quota's MSY, rK/4, lies on the fold beyond which the stock collapses. */
+  @Test
+  void aLoneStockIsNeverSaidToCoexist() {
+    assertThat(atlas("run", "quota", "--set", "H=1000", "--out", out).exits(0).out())
+        .contains("Persistence at MSY: 0.0% of 1 ecosystem");
+  }
+
   @Test
   void anyChunkingOnAnyCoresGivesTheSameRows() {
     Path other = folder.resolve("other");
