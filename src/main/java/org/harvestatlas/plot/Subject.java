@@ -58,10 +58,18 @@ public final class Subject {
       point[variable.index()] =
           variable.levels().isEmpty() ? first(job.grid(), variable) : variable.usual();
       if (variable.varies()) {
-        (named.contains(variable.name()) ? listed : picked).add(variable);
+        (isNamed(variable, named, job.model()) ? listed : picked).add(variable);
       }
     }
     return new Subject(job, variables, point, listed, picked);
+  }
+
+  /** The job accepted these names, so one that is no parameter's is XPPAUT's in another case. */
+  private static boolean isNamed(Variable variable, List<String> names, Model model) {
+    return names.contains(variable.name())
+        || names.stream()
+            .anyMatch(
+                name -> model.parameterIndex(name) < 0 && name.equalsIgnoreCase(variable.name()));
   }
 
   private static double first(Grid grid, Variable variable) {

@@ -3,11 +3,15 @@ package org.harvestatlas.plot;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.harvestatlas.plot.Lettering.legible;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.harvestatlas.plot.SeriesFigure.Spacing;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -54,6 +58,17 @@ class FiguresTest {
         .anyMatch(text -> text.matches("RMY = .* at effort 0.9869"));
     assertThat(legible(TradeoffFigure.of(Subjects.of("generalist", "q1=0.3,0.5"), notices::add)))
         .contains("q1 = 0.3", "q1 = 0.5");
+  }
+
+  @Test
+  void aFamilyFromAnXppautFileCanBeNamedInAnyCase(@TempDir Path folder) throws IOException {
+    Files.writeString(folder.resolve("stock.ode"), "x'=x*(1-x/K)-E*x\npar K=10,E=0\n");
+    Path model =
+        Files.writeString(folder.resolve("stock.yaml"), "{file: stock.ode, effort: E, yield: E*x}");
+
+    assertThat(legible(TradeoffFigure.of(Subjects.of(model.toString(), "k=5,8"), notices::add)))
+        .contains("K = 5", "K = 8");
+    assertThat(notices).isEmpty();
   }
 
   @Test
