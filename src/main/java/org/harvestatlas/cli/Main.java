@@ -41,12 +41,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
     })
 public final class Main {
   static final int FAILED = 1;
-  static final int BAD_INPUT = 2;
+  private static final int BAD_INPUT = 2;
 
   @Option(
       names = "--verbose",
       scope = ScopeType.INHERIT,
-      description = "Show Spark's log, and the stack trace of a failure.")
+      description = "Shows Spark's log, and the stack trace of a failure.")
   boolean verbose;
 
   private Main() {}
