@@ -1,5 +1,6 @@
 package org.harvestatlas.equilibrium;
 
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,14 +37,12 @@ final class NewtonLanes {
   private final Kernel newton;
   private final Kernel deflation;
   private final double[][] deflated;
-  private final double[] steeper;
 
   private final Kernel damping;
   private final double[] stepsLeft;
   private final double[] lastFall;
   private final double[] status;
-  private final double[][] carriedFrom;
-  private final double[][] carriedTo;
+  private final double[][] carriedColumns;
 
   NewtonLanes(Batch batch, FaceSystem system) {
     this.batch = batch;
@@ -62,21 +61,20 @@ final class NewtonLanes {
     List<Node> solution = graph.inputs(size);
     Node total = slopeSoFar.plus(deflatingSlope(x, shares, solution));
     total = solution.get(0).ifPositive(total, slopeSoFar);
-    deflation = Kernel.of(List.of(total)).bind(x, unknowns).bind(slopeSoFar, slope);
+    deflation = Kernel.of(List.of(), Map.of(slopeSoFar, total)).bind(x, unknowns).bind(slopeSoFar, slope);
     deflation.bind(given, newton.columns(found));
     deflated = deflation.columns(solution);
-    steeper = deflation.column(total);
 
     List<Node> carried = new ArrayList<>(x);
     carried.addAll(graph.inputs(2));
     List<Node> next = advance(carried, shares, given.get(size), slopeSoFar);
-    damping = Kernel.of(next).bind(x, unknowns).bind(slopeSoFar, slope);
+    Node outcome = next.get(carried.size());
+ damping = Kernel.of(List.of(outcome), Kernel.updates(carried, next)).bind(x, unknowns).bind(slopeSoFar, slope);
     damping.bind(given, newton.columns(found));
-    carriedTo = damping.columns(carried);
-    carriedFrom = damping.columns(next);
-    stepsLeft = carriedTo[size];
-    lastFall = carriedTo[size + 1];
-    status = carriedFrom[size + 2];
+    carriedColumns = damping.columns(carried);
+    stepsLeft = carriedColumns[size];
+    lastFall = carriedColumns[size + 1];
+    status = damping.column(outcome);
   }
 
   /** The equations are scaled by 1 + 1/distance^2 for each solution that is known. */
@@ -159,12 +157,8 @@ final class NewtonLanes {
         }
       }
       deflation.run(running);
-      System.arraycopy(steeper, 0, slope, 0, running);
     }
     damping.run(running);
-    for (int c = 0; c < carriedTo.length; c++) {
-      System.arraycopy(carriedFrom[c], 0, carriedTo[c], 0, running);
-    }
   }
 
   private void place(Attempts attempts, int attempt, int slot, Layers avoid) {
@@ -185,7 +179,7 @@ final class NewtonLanes {
     for (double[] column : parameters) {
       column[to] = column[from];
     }
-    for (double[] column : carriedTo) {
+    for (double[] column : carriedColumns) {
       column[to] = column[from];
     }
   }

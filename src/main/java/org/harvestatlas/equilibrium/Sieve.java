@@ -20,7 +20,6 @@ final class Sieve implements Judge {
   private final double[] empty;
   private final List<Face> faces = new ArrayList<>();
   private final List<Kernel> kernels = new ArrayList<>();
-  private final List<double[][]> results = new ArrayList<>();
 
   Sieve(Batch batch) {
     this.batch = batch;
@@ -37,9 +36,9 @@ final class Sieve implements Judge {
     for (int face = 0; face < 1 << x.size(); face++) {
       faces.add(new Face(context, face, UnaryOperator.identity(), null, this));
       List<Node> next = shortlist.with(equations, face, x, proposed).nodes();
-      Kernel kernel = batch.kernel(next).bind(x, candidates.states).bind(shortlist.nodes(), columns);
-      kernels.add(kernel);
-      results.add(kernel.columns(next));
+      Kernel kernel = Kernel.of(List.of(), Kernel.updates(shortlist.nodes(), next));
+      kernel.bind(equations.parameters(), batch.parameters()).bind(x, candidates.states);
+      kernels.add(kernel.bind(shortlist.nodes(), columns));
     }
   }
 
@@ -53,9 +52,6 @@ final class Sieve implements Judge {
   @Override
   public void classify(int face) {
     kernels.get(face).run(batch.count());
-    for (int c = 0; c < columns.length; c++) {
-      System.arraycopy(results.get(face)[c], 0, columns[c], 0, batch.count());
-    }
   }
 
   /** Newton's method starts from the equilibria of smaller faces, which are not kept here. */

@@ -54,7 +54,7 @@ public final class Derivative extends Rule<Node> {
       case COS -> graph.apply(Op.SIN, a).negate().times(of(a));
       case POWER ->
           b.times(a.power(b.plus(-1))).times(of(a)).plus(node.times(a.log()).times(of(b)));
-      case CONSTANT, INPUT, TWO_POWER, EXPONENT_BITS ->
+      case CONSTANT, INPUT, TWO_POWER, EXPONENT_BITS, ROUGH_ROOT ->
           throw new IllegalArgumentException(node.op() + " has no derivative");
     };
   }

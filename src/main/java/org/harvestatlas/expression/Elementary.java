@@ -15,6 +15,9 @@ final class Elementary {
   static final long EXPONENT_BIAS = 1023;
   static final long TWO_TO_52 = Double.doubleToRawLongBits(0x1p52);
 
+  static final int ROOT_SHIFT = 4;
+  static final long ROOT_BIAS = (EXPONENT_BIAS << MANTISSA_BITS) - (EXPONENT_BIAS << (MANTISSA_BITS - ROOT_SHIFT));
+
   private static final double LN2 = 0.6931471805599453;
   private static final double LN2_REMAINDER = 2.3190468138462996e-17;
 
@@ -28,6 +31,11 @@ final class Elementary {
   static double exponentBits(double value) {
     return Double.longBitsToDouble(
         (Double.doubleToRawLongBits(value) >>> MANTISSA_BITS) | TWO_TO_52);
+  }
+
+  /** The bits of a number are nearly a line in its logarithm, so a shift takes a root. */
+  static double roughRoot(double value) {
+    return Double.longBitsToDouble((Double.doubleToRawLongBits(value) >>> ROOT_SHIFT) + ROOT_BIAS);
   }
 
   /** The operation, in terms that a {@link Kernel} can run. */

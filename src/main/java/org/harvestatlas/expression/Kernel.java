@@ -1,5 +1,7 @@
 package org.harvestatlas.expression;
 
+import java.util.LinkedHashMap;
+import java.util.function.IntPredicate;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -12,21 +14,56 @@ public final class Kernel {
   /** The length of every column; a multiple of every vector width. */
   public static final int LANES = 256;
 
+  /**
+   * Vector loops hand values to each other in one array, since a loop over many arrays runs out of
+   * address registers. An odd number of cache lines apart, its columns spread over the whole cache.
+   */
+  static final int SCRATCH_STRIDE = LANES + 8;
+
   private final Pass[] passes;
   private final Map<Node, Integer> named;
   private final double[][] columns;
+  private final double[] scratch;
+  private final int[] copyTargets;
+  private final int[] copySources;
   private final Map<Node, double[]> unread = new HashMap<>();
 
-  Kernel(Pass[] passes, Map<Node, Integer> named, Map<Integer, Double> constants, int count) {
+  /** Whether any pass has gone over to its vector loop. */
+  private boolean looping;
+
+  Kernel(
+      Pass[] passes,
+      Map<Node, Integer> named,
+      Map<Integer, Double> constants,
+      Map<Integer, Integer> copies,
+      int columnCount,
+      int scratchCount) {
     this.passes = passes;
     this.named = named;
-    this.columns = newColumns(count);
+    columns = newColumns(columnCount);
+    scratch = new double[scratchCount * SCRATCH_STRIDE];
+    copyTargets = copies.keySet().stream().mapToInt(Integer::intValue).toArray();
+    copySources = copies.values().stream().mapToInt(Integer::intValue).toArray();
     constants.forEach((column, value) -> Arrays.fill(columns[column], value));
   }
 
   /** Compiles formulas of one graph. */
   public static Kernel of(Collection<Node> outputs) {
-    return new Schedule(outputs).kernel();
+    return of(outputs, Map.of());
+  }
+
+  /** Compiles one round of an iteration: a run leaves each updated input at its formula's value. */
+  public static Kernel of(Collection<Node> outputs, Map<Node, Node> updates) {
+    return new Schedule(outputs, updates).kernel();
+  }
+
+  /** Each input with the formula in the same position. */
+  public static Map<Node, Node> updates(List<Node> inputs, List<Node> next) {
+    Map<Node, Node> updates = new LinkedHashMap<>();
+    for (int i = 0; i < inputs.size(); i++) {
+      updates.put(inputs.get(i), next.get(i));
+    }
+    return updates;
   }
 
   public static double[][] newColumns(int count) {
@@ -77,16 +114,41 @@ public final class Kernel {
 
   /** Computes the outputs of the first lanes. Later lanes are left with any value. */
   public void run(int lanes) {
-    for (Pass pass : passes) {
-      pass.run(columns, lanes);
+    if (looping) {
+      for (Pass pass : passes) {
+        pass.run(columns, scratch, lanes);
+      }
+      copyUpdates(lanes);
+    } else {
+      runScalar(lanes);
+      for (Pass pass : passes) {
+        looping |= pass.practise(columns.length, scratch.length, lanes);
+      }
     }
   }
 
   void runScalar(int lanes) {
-    Arrays.stream(passes).forEach(pass -> pass.runScalar(columns, lanes));
+    for (Pass pass : passes) {
+      pass.runScalar(columns, lanes);
+    }
+    copyUpdates(lanes);
   }
 
-  void runVector(int lanes) {
-    Arrays.stream(passes).forEach(pass -> pass.runVector(columns, lanes));
+  /** Runs the vector loops of the chosen passes, and the scalar twins of the others. */
+  void runVector(int lanes, IntPredicate chosen) {
+    for (int index = 0; index < passes.length; index++) {
+      if (chosen.test(index)) {
+        passes[index].runVector(columns, scratch, lanes);
+      } else {
+        passes[index].runScalar(columns, scratch, lanes);
+      }
+    }
+    copyUpdates(lanes);
+  }
+
+  private void copyUpdates(int lanes) {
+    for (int copy = 0; copy < copyTargets.length; copy++) {
+      System.arraycopy(columns[copySources[copy]], 0, columns[copyTargets[copy]], 0, lanes);
+    }
   }
 }

@@ -27,37 +27,44 @@ final class LoopWriter {
   private static final String SPECIES = "L" + API + "VectorSpecies;";
   private static final String BINARY = "L" + API + "VectorOperators$Binary;";
   private static final String ASSOCIATIVE = "L" + API + "VectorOperators$Associative;";
+  private static final String SELF = Type.getInternalName(VectorLoop.class) + "$Fused";
+  private static final String CLASS = "Ljava/lang/Class;";
+
   private static final int COLUMNS = 1;
-  private static final int LANES = 2;
-  private static final int STRIDE = 3;
-  private static final int INDEX = 4;
+  private static final int SCRATCH = 2;
+  private static final int LANES = 3;
+  private static final int STRIDE = 4;
+  private static final int INDEX = 5;
 
   private final MethodVisitor code;
   private final Map<Integer, Integer> arrays = new HashMap<>();
   private final Map<Integer, Integer> vectors = new HashMap<>();
   private final Map<Integer, Double> constants;
+  private final Map<Integer, Integer> places;
   private int nextLocal = INDEX + 1;
 
-  private LoopWriter(MethodVisitor code, Map<Integer, Double> constants) {
+  private LoopWriter(MethodVisitor code, Map<Integer, Double> constants, Map<Integer, Integer> places) {
     this.constants = constants;
+ this.places = places;
     this.code = code;
   }
 
-  /** A loop over instructions, given the values of their constant columns. */
-  static VectorLoop generate(List<Instruction> instructions, Map<Integer, Double> constants) {
+  /** A loop over instructions, given their constant columns, and the places of those in scratch. */
+  static VectorLoop generate(List<Instruction> instructions, Map<Integer, Double> constants, Map<Integer, Integer> places) {
     ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
     String contract = Type.getInternalName(VectorLoop.class);
     String object = Type.getInternalName(Object.class);
     type.visit(
-        Opcodes.V17, Opcodes.ACC_FINAL, contract + "$Fused", null, object, new String[] {contract});
+        Opcodes.V17, Opcodes.ACC_FINAL, SELF, null, object, new String[] {contract});
+    writeExactTypes(type);
     MethodVisitor constructor = type.visitMethod(0, "<init>", "()V", null, null);
     constructor.visitVarInsn(Opcodes.ALOAD, 0);
     constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, object, "<init>", "()V", false);
     constructor.visitInsn(Opcodes.RETURN);
     constructor.visitMaxs(0, 0);
-    new LoopWriter(type.visitMethod(Opcodes.ACC_PUBLIC, "width", "()I", null, null), constants)
+    new LoopWriter(type.visitMethod(Opcodes.ACC_PUBLIC, "width", "()I", null, null), constants, places)
         .writeWidth();
-    new LoopWriter(type.visitMethod(Opcodes.ACC_PUBLIC, "run", "([[DII)V", null, null), constants)
+    new LoopWriter(type.visitMethod(Opcodes.ACC_PUBLIC, "run", "([[D[DII)V", null, null), constants, places)
         .writeLoop(instructions);
     try {
       Class<?> loop =
@@ -66,6 +73,29 @@ final class LoopWriter {
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("Cannot load a generated vector loop", e);
     }
+  }
+
+  /** How many methods of the Vector API an operation calls. */
+  static int calls(Op op) {
+    return switch (op) {
+      case BELOW -> 2;
+      case TWO_POWER, EXPONENT_BITS, ROUGH_ROOT -> 6;
+      default -> 1;
+    };
+  }
+
+  /** A constant for the class of each kind of vector, under the name of its abstract class. */
+  private static void writeExactTypes(ClassWriter type) {
+    MethodVisitor code = type.visitMethod(Opcodes.ACC_STATIC, "<clinit>", "()V", null, null);
+    for (String kind : List.of(DOUBLES, LONGS)) {
+      String field = kind.substring(API.length());
+      type.visitField(Opcodes.ACC_STATIC | Opcodes.ACC_FINAL, field, CLASS, null, null);
+      code.visitFieldInsn(Opcodes.GETSTATIC, kind, "SPECIES_PREFERRED", SPECIES);
+      code.visitMethodInsn(Opcodes.INVOKEINTERFACE, API + "VectorSpecies", "vectorType", "()" + CLASS, true);
+      code.visitFieldInsn(Opcodes.PUTSTATIC, SELF, field, CLASS);
+    }
+    code.visitInsn(Opcodes.RETURN);
+    code.visitMaxs(0, 0);
   }
 
   private void writeWidth() {
@@ -120,7 +150,7 @@ final class LoopWriter {
   }
 
   private void loadArray(int column) {
-    if (!arrays.containsKey(column)) {
+    if (!arrays.containsKey(column) && !places.containsKey(column)) {
       code.visitVarInsn(Opcodes.ALOAD, COLUMNS);
       code.visitLdcInsn(column);
       code.visitInsn(Opcodes.AALOAD);
@@ -164,6 +194,12 @@ final class LoopWriter {
         onBits("OR", ASSOCIATIVE, Elementary.TWO_TO_52);
         call(LONGS, "reinterpretAsDoubles", "()" + D);
       }
+      case ROUGH_ROOT -> {
+        call(DOUBLES, "reinterpretAsLongs", "()" + L);
+        onBits("LSHR", BINARY, Elementary.ROOT_SHIFT);
+        onBits("ADD", ASSOCIATIVE, Elementary.ROOT_BIAS);
+        call(LONGS, "reinterpretAsDoubles", "()" + D);
+      }
       default -> throw new IllegalStateException(op + " has no vector form");
     }
   }
@@ -201,8 +237,12 @@ final class LoopWriter {
   }
 
   private void pushPlace(int column) {
-    code.visitVarInsn(Opcodes.ALOAD, arrays.getOrDefault(column, -1));
+    code.visitVarInsn(Opcodes.ALOAD, arrays.getOrDefault(column, SCRATCH));
     code.visitVarInsn(Opcodes.ILOAD, INDEX);
+    if (places.containsKey(column)) {
+      code.visitLdcInsn(places.get(column));
+      code.visitInsn(Opcodes.IADD);
+    }
   }
 
   private void pushSpecies() {
@@ -211,9 +251,23 @@ final class LoopWriter {
 
   private void call(String owner, String method, String signature) {
     code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, owner, method, signature, false);
+    castResult(signature);
   }
 
   private void callStatic(String method, String signature) {
     code.visitMethodInsn(Opcodes.INVOKESTATIC, DOUBLES, method, signature, false);
+    castResult(signature);
+  }
+
+  /** In a long method C2 loses track of a vector's class, and boxes it, unless it is told again. */
+  private void castResult(String signature) {
+    for (String kind : List.of(DOUBLES, LONGS)) {
+      if (signature.endsWith(")L" + kind + ";")) {
+        code.visitFieldInsn(Opcodes.GETSTATIC, SELF, kind.substring(API.length()), CLASS);
+        code.visitInsn(Opcodes.SWAP);
+        code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, "java/lang/Class", "cast", "(Ljava/lang/Object;)Ljava/lang/Object;", false);
+        code.visitTypeInsn(Opcodes.CHECKCAST, kind);
+      }
+    }
   }
 }

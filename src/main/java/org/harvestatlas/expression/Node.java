@@ -101,6 +101,11 @@ public final class Node {
     return graph.apply(Op.SQRT, this);
   }
 
+  /** The 16th root of a positive number to 7%, at the cost of a sum. NaN gives at least 2^64. */
+  public Node roughRoot() {
+    return graph.apply(Op.ROUGH_ROOT, this);
+  }
+
   public Node exp() {
     return graph.apply(Op.EXP, this);
   }

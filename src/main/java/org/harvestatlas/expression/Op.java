@@ -26,7 +26,9 @@ public enum Op {
   /** 2^k, from the bits of {@code k + Elementary.ROUNDER}. */
   TWO_POWER,
   /** 2^52 plus the biased binary exponent. */
-  EXPONENT_BITS;
+  EXPONENT_BITS,
+ /** See {@link Node#roughRoot}. */
+ ROUGH_ROOT;
 
   /** The value for operands that are numbers; those that it does not take are ignored. */
   double apply(double a, double b, double c) {
@@ -49,7 +51,8 @@ public enum Op {
       case COS -> StrictMath.cos(a);
       case TWO_POWER -> Elementary.twoPower(a);
       case EXPONENT_BITS -> Elementary.exponentBits(a);
-      case CONSTANT, INPUT, BELOW -> throw new IllegalArgumentException(name());
+      case ROUGH_ROOT -> Elementary.roughRoot(a);
+ case CONSTANT, INPUT, BELOW -> throw new IllegalArgumentException(name());
     };
   }
 }

@@ -1,5 +1,7 @@
 package org.harvestatlas.expression;
 
+import java.util.Set;
+import java.util.HashSet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -27,64 +29,105 @@ final class Pass {
   private static final int MOST_SHARED = 20_000;
   private static final Map<String, Pass> SHARED = new ConcurrentHashMap<>();
 
+  private record Placed(int column, int offset) {}
+
+  /** The dummies that a loop races on. */
+  private record Track(VectorLoop loop, double[][] columns, double[] scratch) {}
+
   private final Instruction[] instructions;
   private final Map<Integer, Double> constants;
+  private final Map<Integer, Integer> places;
+  private final Placed[] fromScratch;
+  private final Placed[] toScratch;
   private volatile @Nullable VectorLoop generated;
+  private volatile @Nullable Track track;
   private volatile @Nullable VectorLoop winner;
   private int width = 1;
   private long work;
   private long nextRace;
 
-  private Pass(List<Instruction> instructions, Map<Integer, Double> constants) {
+  private Pass(List<Instruction> instructions, Map<Integer, Double> constants, Map<Integer, Integer> places) {
     this.instructions = instructions.toArray(Instruction[]::new);
     this.constants = constants;
+    this.places = places;
+    Set<Integer> written = new HashSet<>();
+    Set<Integer> read = new HashSet<>();
+    for (Instruction instruction : instructions) {
+      Arrays.stream(instruction.sources).filter(column -> !written.contains(column)).forEach(read::add);
+      written.add(instruction.target);
+    }
+    fromScratch = placed(read);
+    toScratch = placed(written);
     nextRace = Vectorisation.enabled() && vectorisable() ? WORK_BEFORE_RACING : Long.MAX_VALUE;
   }
 
-  /** Equal passes are one object, so that threads and tasks share what HotSpot has compiled. */
-  static Pass of(List<Instruction> instructions, Map<Integer, Double> constants) {
+  private Placed[] placed(Set<Integer> columns) {
+    return places.entrySet().stream()
+        .filter(place -> columns.contains(place.getKey()))
+        .map(place -> new Placed(place.getKey(), place.getValue()))
+        .toArray(Placed[]::new);
+  }
+
+  /**
+   * Equal passes are one object, so that threads and tasks share what HotSpot has compiled.
+   *
+   * @param places of the columns that vector loops keep in the kernel's scratch
+   */
+  static Pass of(List<Instruction> instructions, Map<Integer, Double> constants, Map<Integer, Integer> places) {
     if (SHARED.size() > MOST_SHARED) {
       SHARED.clear();
     }
     return SHARED.computeIfAbsent(
-        instructions + " " + constants, key -> new Pass(instructions, constants));
+        instructions + " " + constants + places, key -> new Pass(instructions, constants, places));
   }
 
-  void run(double[][] columns, int lanes) {
+  /** Runs the faster form, among passes that use the scratch. */
+  void run(double[][] columns, double[] scratch, int lanes) {
     VectorLoop loop = winner;
     if (loop != null) {
-      loop.run(columns, lanes, width);
-      return;
-    }
-    runScalar(columns, lanes);
-    VectorLoop contender = generated;
-    if (contender != null) {
-      // HotSpot drops a method from its queue after 50 ms without a call.
-      contender.run(columns, 0, 1);
-    }
-    work += lanes + 16;
-    if (work > nextRace) {
-      nextRace = work + WORK_BEFORE_RACING / 2 + work / 64;
-      race(columns.length);
+      loop.run(columns, scratch, lanes, width);
+    } else {
+      runScalar(columns, scratch, lanes);
+      practise(columns.length, scratch.length, lanes);
     }
   }
 
-  private synchronized void race(int columnCount) {
-    VectorLoop loop = loop();
+  /** Notes that the twin has done some work, and says whether the loop has won by now. */
+  boolean practise(int columnCount, int scratchLength, int lanes) {
+    work += lanes + 16;
+    if (winner == null && work > nextRace) {
+      nextRace = work + WORK_BEFORE_RACING / 2 + work / 64;
+      race(columnCount, scratchLength);
+    }
+    Track known = track;
+    if (known != null) {
+      // HotSpot drops a method from its queue after 50 ms without a call.
+      known.loop().run(known.columns(), known.scratch(), 0, 1);
+    }
+    return winner != null;
+  }
+
+  private synchronized void race(int columnCount, int scratchLength) {
+    Track known = track;
+    if (known == null) {
+      known = new Track(loop(), new double[columnCount][], new double[scratchLength]);
+      Arrays.fill(known.columns(), new double[Kernel.LANES]);
+      track = known;
+    }
+    VectorLoop loop = known.loop();
     width = loop.width();
-    double[][] dummies = new double[columnCount][];
-    Arrays.fill(dummies, new double[Kernel.LANES]);
     // Empty calls bring on C2 for next to nothing. Real ones would box every vector, and would
     // flood its queue with the Vector API's own methods.
     for (int call = 0; call < 3000; call++) {
-      loop.run(dummies, call % 1000 == 999 ? 1 : 0, width);
+      loop.run(known.columns(), known.scratch(), call % 1000 == 999 ? 1 : 0, width);
     }
     long start = System.nanoTime();
-    loop.run(dummies, RACE_LANES, width);
+    loop.run(known.columns(), known.scratch(), RACE_LANES, width);
     long middle = System.nanoTime();
-    runScalar(dummies, RACE_LANES);
+    runScalar(known.columns(), RACE_LANES);
     if (middle - start < Math.min(System.nanoTime() - middle, 40L * instructions.length + 100)) {
       winner = loop;
+      track = null;
     }
   }
 
@@ -102,11 +145,22 @@ final class Pass {
     }
   }
 
-  void runVector(double[][] columns, int lanes) {
+  /** The twin among vector loops. */
+  void runScalar(double[][] columns, double[] scratch, int lanes) {
+    for (Placed placed : fromScratch) {
+      System.arraycopy(scratch, placed.offset(), columns[placed.column()], 0, lanes);
+    }
+    runScalar(columns, lanes);
+    for (Placed placed : toScratch) {
+      System.arraycopy(columns[placed.column()], 0, scratch, placed.offset(), lanes);
+    }
+  }
+
+  void runVector(double[][] columns, double[] scratch, int lanes) {
     if (vectorisable()) {
-      loop().run(columns, lanes, loop().width());
+      loop().run(columns, scratch, lanes, loop().width());
     } else {
-      runScalar(columns, lanes);
+      runScalar(columns, scratch, lanes);
     }
   }
 
@@ -117,7 +171,7 @@ final class Pass {
   private synchronized VectorLoop loop() {
     VectorLoop loop = generated;
     if (loop == null) {
-      loop = LoopWriter.generate(List.of(instructions), constants);
+      loop = LoopWriter.generate(List.of(instructions), constants, places);
       generated = loop;
     }
     return loop;

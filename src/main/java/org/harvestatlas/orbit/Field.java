@@ -13,7 +13,7 @@ import org.harvestatlas.structure.Equations;
 
 /**
  * A model's rates in the integrator's coordinates. A state that is not multiplicative is itself,
- * held at zero from below. After the states come the integrals of the measures.
+ * held at zero from below. While measuring, the integrals of the measures come after the states.
  *
  * <p>In a deep field a multiplicative state is its logarithm, so a dip of any depth keeps its
  * digits, and the coordinate of an absent state still adds up its per-capita rate, which tells
@@ -44,7 +44,8 @@ final class Field {
  /** The same, in fewer operations. */
  private final List<Node> quick;
 
-  Field(Equations equations, Depth depth) {
+  /** A field that also integrates some measures. */
+ Field(Equations equations, Depth depth, List<Node> measures) {
     this.depth = depth;
     this.equations = equations;
     graph = equations.graph();
@@ -54,7 +55,7 @@ final class Field {
       Node balance = sliding.resolved(equations.balances().get(i));
       formulas.add(plain(i) ? balance.times(equations.states().get(i)) : balance);
     }
-    equations.measures().forEach(measure -> formulas.add(sliding.resolved(measure)));
+    measures.forEach(measure -> formulas.add(sliding.resolved(measure)));
     List<Node> varying = new ArrayList<>(equations.states());
     varying.addAll(sliding.flags());
     quick = formulas.stream().map(new Rearrangement(varying)::of).toList();
@@ -71,6 +72,10 @@ final class Field {
   /** Whether a state that a {@link Leg} has as a logarithm is itself here. */
   boolean plain(int state) {
     return equations.multiplicative(state) && depth == Depth.SHALLOW;
+  }
+
+  boolean measuring() {
+    return size() > states();
   }
 
   /** The number of coordinates. */

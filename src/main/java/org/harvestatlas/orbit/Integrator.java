@@ -1,5 +1,9 @@
 package org.harvestatlas.orbit;
 
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.harvestatlas.expression.Node;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -18,7 +22,8 @@ public final class Integrator {
   }
 
   private final Equations equations;
-  private final Map<Gear, LanePool> pools = new EnumMap<>(Gear.class);
+  /** For each gear, a pool for the legs that are not measuring, and then one for those that are. */
+  private final @Nullable LanePool[] pools = new LanePool[2 * Gear.values().length];
 
   public Integrator(Equations equations) {
     this.equations = equations;
@@ -54,10 +59,9 @@ public final class Integrator {
 
   /** Runs until every orbit has ended, those begun meanwhile included. */
   public void finish() {
-    while (pools.values().stream().anyMatch(LanePool::busy)) {
-      // Gear by gear, so that the orbits that change up gather into full vectors.
-      for (Gear gear : Gear.values()) {
-        LanePool pool = pools.get(gear);
+    while (Arrays.stream(pools).anyMatch(pool -> pool != null && pool.busy())) {
+      // Pool by pool, so that the orbits that move on gather into full vectors.
+      for (LanePool pool : pools) {
         while (pool != null && pool.busy()) {
           pool.advance();
         }
@@ -77,12 +81,17 @@ public final class Integrator {
       leg.deep |= equations.multiplicative(i) && !visible;
     }
     Gear gear = leg.stiff ? Gear.STIFF : leg.deep ? Gear.DEEP : Gear.SHALLOW;
-    pools.computeIfAbsent(gear, this::newPool).submit(leg);
+    int index = 2 * gear.ordinal() + (leg.measuring ? 1 : 0);
+    LanePool pool = pools[index];
+    if (pool == null) {
+      pool = newPool(gear, leg.measuring ? equations.measures() : List.of());
+      pools[index] = pool;
+    }
+    pool.submit(leg);
   }
 
-  private LanePool newPool(Gear gear) {
-    Field field =
-        new Field(equations, gear == Gear.SHALLOW ? Field.Depth.SHALLOW : Field.Depth.DEEP);
+  private LanePool newPool(Gear gear, List<Node> measures) {
+    Field field = new Field(equations, gear == Gear.SHALLOW ? Field.Depth.SHALLOW : Field.Depth.DEEP, measures);
     return new LanePool(field, gear == Gear.STIFF ? new Extrapolation() : new DormandPrince());
   }
 }

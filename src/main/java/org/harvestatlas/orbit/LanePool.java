@@ -90,7 +90,6 @@ final class LanePool {
     lanes.endTime[slot] = leg.endTime;
     lanes.step[slot] = leg.step;
     lanes.cap[slot] = 0;
-    lanes.measuring[slot] = leg.measuring ? 1 : 0;
     lanes.watching[slot] = 0;
     lanes.stepsLeft[slot] = leg.stepLimit;
     lanes.stiffSteps[slot] = 0;
@@ -181,7 +180,7 @@ final class LanePool {
   }
 
   private void land(Leg leg, int slot, double share) {
-    for (int i = 0; i < leg.position.length; i++) {
+    for (int i = 0; i < field.size(); i++) {
       leg.position[i] = path(i, slot).at(share);
     }
 
@@ -203,13 +202,13 @@ final class LanePool {
   }
 
   private static void write(double[] values, double[][] columns, int slot) {
-    for (int i = 0; i < values.length; i++) {
+    for (int i = 0; i < columns.length; i++) {
       columns[i][slot] = values[i];
     }
   }
 
   private static void read(double[][] columns, int slot, double[] values) {
-    for (int i = 0; i < values.length; i++) {
+    for (int i = 0; i < columns.length; i++) {
       values[i] = columns[i][slot];
     }
   }

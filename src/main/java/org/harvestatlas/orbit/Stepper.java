@@ -21,7 +21,7 @@ final class Stepper {
   static final double EVENT = 2;
 
   /** Lower than the usual 0.9: the rejections saved pay for the shorter steps, and errors fall. */
-  private static final double SAFETY = 0.72;
+  private static final double SAFETY = 0.75;
 
   final double[][] parameters;
   final double[][] ceilings;
@@ -48,9 +48,7 @@ final class Stepper {
   /** A limit on the next step alone. */
   final double[] cap;
 
-  /** Positive if extremes are events; {@link #watching} is the same for the next step alone. */
-  final double[] measuring;
-
+  /** While measuring, extremes are events unless this is zero, which lasts for one step. */
   final double[] watching;
   final double[] stepsLeft;
   final double[] stiffSteps;
@@ -63,8 +61,6 @@ final class Stepper {
   private final Field field;
   private final Graph graph;
   private final Kernel kernel;
-  private final double[][] carriedFrom;
-  private final double[][] carriedTo;
   private final double[][] inputs;
 
   /** The kernel's inputs. */
@@ -83,7 +79,6 @@ final class Stepper {
     final Node endTime;
     final Node step;
     final Node cap;
-    final Node measuring;
     final Node watching;
     final Node stepsLeft;
     final Node stiffSteps;
@@ -104,7 +99,6 @@ final class Stepper {
       endTime = graph.input();
       step = graph.input();
       cap = graph.input();
-      measuring = graph.input();
       watching = graph.input();
       stepsLeft = graph.input();
       stiffSteps = graph.input();
@@ -127,41 +121,34 @@ final class Stepper {
     Node event = accurate.times(event(in, end, trial.endRates()));
     Node taken = accurate.minus(event);
 
+    Node now = taken.timesPlus(h, in.time);
+    Node stopped = in.stepsLeft.below(2, graph.one(), now.below(in.endTime, faded(in, end).times(taken), graph.one()));
+    Node statusNode = event.ifPositive(graph.constant(EVENT), stopped);
+
     Map<Node, Node> next = new LinkedHashMap<>();
-    next.put(
-        in.step,
-        accurate.times(h.isBelow(free)).plus(event).ifPositive(free, h.times(growth(trial))));
+    next.put(in.step, accurate.times(h.isBelow(free)).plus(event).ifPositive(free, h.times(growth(trial))));
     for (int i = 0; i < field.size(); i++) {
-      next.put(in.position.get(i), taken.ifPositive(end.get(i), in.position.get(i)));
-      next.put(in.rates.get(i), taken.ifPositive(trial.endRates().get(i), in.rates.get(i)));
-    }
-    Node stopped = graph.zero();
-    for (int i = 0; i < field.states(); i++) {
       Node u = taken.ifPositive(end.get(i), in.position.get(i));
-      next.put(in.lowest.get(i), in.lowest.get(i).min(u));
-      next.put(in.highest.get(i), in.highest.get(i).max(u));
-      if (field.equations.multiplicative(i)) {
-        Node line = in.floors.get(i);
-        Node faded = in.position.get(i).below(line, stopped, u.below(line, graph.one(), stopped));
-        stopped = field.ifPresent(i, faded, stopped);
+      next.put(in.position.get(i), u);
+      next.put(in.rates.get(i), taken.ifPositive(trial.endRates().get(i), in.rates.get(i)));
+      if (i < field.states()) {
+        next.put(in.lowest.get(i), in.lowest.get(i).min(u));
+        next.put(in.highest.get(i), in.highest.get(i).max(u));
       }
     }
-    Node now = taken.timesPlus(h, in.time);
     next.put(in.time, now);
     next.put(in.stepsLeft, in.stepsLeft.plus(-1));
     next.put(in.stiffSteps, in.stiffSteps.plus(trial.stiff()));
     next.put(in.cap, graph.constant(Double.POSITIVE_INFINITY));
-    next.put(in.watching, in.measuring);
-    stopped = in.stepsLeft.below(2, graph.one(), now.below(in.endTime, stopped, graph.one()));
-    Node statusNode = event.ifPositive(graph.constant(EVENT), stopped);
+    if (field.measuring()) {
+      next.put(in.watching, graph.one());
+    }
 
-    List<Node> outputs = new ArrayList<>(next.values());
-    outputs.addAll(List.of(statusNode, h));
+    List<Node> outputs = new ArrayList<>(List.of(h));
     outputs.addAll(end);
     outputs.addAll(trial.endRates());
-    kernel = Kernel.of(outputs);
-    carriedFrom = kernel.columns(List.copyOf(next.values()));
-    carriedTo = kernel.columns(List.copyOf(next.keySet()));
+    outputs.addAll(List.of(trial.stiff(), statusNode));
+    kernel = Kernel.of(outputs, next);
     parameters = kernel.columns(field.equations.parameters());
     ceilings = kernel.columns(field.ceilings);
     logScales = kernel.columns(in.logScales);
@@ -178,7 +165,6 @@ final class Stepper {
     endTime = kernel.column(in.endTime);
     step = kernel.column(in.step);
     cap = kernel.column(in.cap);
-    measuring = kernel.column(in.measuring);
     watching = kernel.column(in.watching);
     stepsLeft = kernel.column(in.stepsLeft);
     stiffSteps = kernel.column(in.stiffSteps);
@@ -191,9 +177,6 @@ final class Stepper {
 
   void advance(int lanes) {
     kernel.run(lanes);
-    for (int c = 0; c < carriedTo.length; c++) {
-      System.arraycopy(carriedFrom[c], 0, carriedTo[c], 0, lanes);
-    }
   }
 
   /** Gives a lane's whole state to another. */
@@ -236,6 +219,19 @@ final class Stepper {
     return weights;
   }
 
+  /** 1 where a multiplicative state falls through its floor. */
+  private Node faded(Lane in, List<Node> end) {
+    Node faded = graph.zero();
+    for (int i = 0; i < field.states(); i++) {
+      if (field.equations.multiplicative(i)) {
+        Node floor = in.floors.get(i);
+        Node falls = in.position.get(i).below(floor, faded, end.get(i).below(floor, graph.one(), faded));
+        faded = field.ifPresent(i, falls, faded);
+      }
+    }
+    return faded;
+  }
+
   private Node event(Lane in, List<Node> end, List<Node> endRates) {
     Node event = graph.zero();
     for (int i = 0; i < field.states(); i++) {
@@ -243,16 +239,16 @@ final class Stepper {
           in.position.get(i).below(in.level, end.get(i).below(in.level, event, graph.one()), event);
       event = in.onSection.get(i).ifPositive(rises, event);
       Node turns = in.rates.get(i).times(endRates.get(i)).below(0, in.watching.max(event), event);
-      event = field.ifPresent(i, turns, event);
+      event = field.measuring() ? field.ifPresent(i, turns, event) : event;
     }
     return event;
   }
 
   /**
-   * SAFETY error^(-1/8) from nested square roots, between 1/5 and 6; an undefined error gives 1/5.
+   * About SAFETY error^(-1/8), between 1/5 and 6; an undefined error gives 1/5.
    */
   private Node growth(Scheme.Step trial) {
-    Node root = trial.squaredError().sqrt().sqrt().sqrt().sqrt();
+    Node root = trial.squaredError().roughRoot();
     return graph.constant(0.2).max(graph.constant(SAFETY).over(root)).min(6);
   }
 }

@@ -3,12 +3,12 @@ package org.harvestatlas.policy;
 import org.harvestatlas.regime.Dynamics;
 
 /**
- * One or two species with the per-capita rates {@code growth(E) + effects x}, and the yield {@code E
- * (catchability . x)}. A face is the set of species present, one bit each.
+ * One or two species with the per-capita rates {@code growth(E) + effects x}, and the yield {@code
+ * fishing(E) . x}. A face is the set of species present, one bit each.
  *
  * @param effects of each species (columns) on the rate of each (rows)
  */
-record Community(Line[] growth, double[][] effects, double[] catchability) {
+record Community(Line[] growth, double[][] effects, Line[] fishing) {
   int size() {
     return growth.length;
   }
@@ -67,11 +67,19 @@ record Community(Line[] growth, double[][] effects, double[] catchability) {
         : Line.combination(1, growth[species], effects[species][other], stock(face, other));
   }
 
-  /** The yield per unit of effort at the equilibrium of a face. */
-  Line catchPerEffort(int face) {
-    return size() == 1
-        ? stock(face, 0).times(catchability[0])
-        : Line.combination(catchability[0], stock(face, 0), catchability[1], stock(face, 1));
+  /** The slope of the yield against the effort, at the equilibrium of a face. */
+  Line marginalYield(int face) {
+    Line sum = Line.ZERO;
+    for (int i = 0; i < size(); i++) {
+      Line stock = stock(face, i);
+      sum = Line.combination(1, sum, 1, Line.combination(fishing[i].slope(), stock, stock.slope(), fishing[i]));
+    }
+    return sum;
+  }
+
+  /** Whether any species of a face is fished at any effort. */
+  boolean fished(int face) {
+    return ((face & 1) != 0 && !fishing[0].isZero()) || (face > 1 && !fishing[1].isZero());
   }
 
   /**

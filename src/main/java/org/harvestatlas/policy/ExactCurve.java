@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class ExactCurve {
   /** Efforts that are relatively closer than this may be one and the same. */
-  private static final double APART = 1e-5;
+  private static final double APART = 1e-9;
+
+ /** A parabola is too flat at its top for yields to tell a nearer effort from it. */
+ private static final double OFF_TOP = 1e-6;
 
   /** The efforts over which the equilibrium of a face attracts, and moves in one way. */
   private record Range(int face, Dynamics dynamics, double from, double to) {}
@@ -83,14 +86,14 @@ final class ExactCurve {
       double to = line.unfished() > 0 ? range.to() : Double.NEGATIVE_INFINITY;
       return new Range(range.face(), range.dynamics(), range.from(), to);
     }
-    doubtful |= range.from() < range.to() && (close(root, range.from()) || close(root, range.to()));
+    doubtful |= range.from() < range.to() && (close(root, range.from(), APART) || close(root, range.to(), APART));
     return line.slope() > 0
         ? new Range(range.face(), range.dynamics(), Math.max(range.from(), root), range.to())
         : new Range(range.face(), range.dynamics(), range.from(), Math.min(range.to(), root));
   }
 
-  private static boolean close(double a, double b) {
-    return Math.abs(a - b) <= APART * Math.min(a, b);
+  private static boolean close(double a, double b, double share) {
+    return Math.abs(a - b) <= share * Math.min(a, b);
   }
 
   /** Whether the ranges cover every effort, and no optimum can lie at an endless one. */
@@ -98,10 +101,10 @@ final class ExactCurve {
     double reached = least;
     for (Range range : ranges) {
       boolean endless = range.to() == Double.POSITIVE_INFINITY;
-      if (!close(range.from(), reached)
+      if (!close(range.from(), reached, APART)
           || (endless
               && (range.face() == community.wholeFace()
-                  || !community.catchPerEffort(range.face()).isZero()))) {
+                  || community.fished(range.face())))) {
         return false;
       }
       reached = range.to();
@@ -145,10 +148,10 @@ final class ExactCurve {
     } else if (range.face() == community.wholeFace() && ranges.get(index - 1).face() != 3) {
       candidates.add(at(range, ranges.get(index - 1), Place.THRESHOLD, ranges.get(index - 1).to()));
     }
-    Line perEffort = community.catchPerEffort(range.face());
-    double top = perEffort.root() / 2;
-    doubtful |= !perEffort.defined() || close(top, range.from()) || close(top, range.to());
-    if (perEffort.slope() < 0 && top > range.from() && top < range.to()) {
+    Line marginal = community.marginalYield(range.face());
+    double top = marginal.root();
+    doubtful |= !marginal.defined() || close(top, range.from(), OFF_TOP) || close(top, range.to(), OFF_TOP);
+    if (marginal.slope() < 0 && top > range.from() && top < range.to()) {
       candidates.add(at(range, range, Place.PEAK, top));
     }
     if (index + 1 < ranges.size()) {
@@ -165,7 +168,7 @@ final class ExactCurve {
     double[] means = new double[n + 1];
     for (int i = 0; i < n; i++) {
       means[i] = community.stock(face, i).at(effort);
-      means[n] += effort * community.catchability()[i] * means[i];
+      means[n] += community.fishing()[i].at(effort) * means[i];
     }
     // Where a node becomes a spiral, the spiral's formula needs no root of a rounded zero.
     Dynamics formula = beyond.dynamics() == Dynamics.SPIRAL ? Dynamics.SPIRAL : range.dynamics();

@@ -36,7 +36,8 @@ public final class ExactPolicies {
   /** For each species, the coefficients of each state, of the effort, and of 1. */
   private final double[][][] rates;
 
-  private final double[][] catchability;
+  /** The yield's coefficients of each state, and then of each state times the effort. */
+ private final double[][] fishing;
 
   private ExactPolicies(
       Batch batch, Course.Efforts efforts, List<List<Node>> rateTerms, List<Node> yieldTerms) {
@@ -50,7 +51,7 @@ public final class ExactPolicies {
     rateTerms.forEach(outputs::addAll);
     kernel = batch.kernel(outputs);
     rates = rateTerms.stream().map(kernel::columns).toArray(double[][][]::new);
-    catchability = kernel.columns(yieldTerms);
+    fishing = kernel.columns(yieldTerms);
   }
 
   /** Empty if the model has another form. */
@@ -65,10 +66,10 @@ public final class ExactPolicies {
     variables.add(equations.parameters().get(efforts.parameter()));
     List<Integer> single = new ArrayList<>(IntStream.rangeClosed(0, n).mapToObj(v -> 1 << v).toList());
     single.add(0);
-    List<Integer> withEffort = IntStream.range(0, n).mapToObj(v -> 1 << v | 1 << n).toList();
+    List<Integer> caught = IntStream.range(0, 2 * n).mapToObj(k -> k < n ? 1 << k : (1 << (k - n)) | (1 << n)).toList();
     List<List<Node>> rateTerms =
         equations.balances().stream().map(rate -> coefficients(rate, variables, single)).toList();
-    List<Node> yieldTerms = coefficients(equations.measures().get(n), variables, withEffort);
+    List<Node> yieldTerms = coefficients(equations.measures().get(n), variables, caught);
     return yieldTerms.isEmpty() || rateTerms.contains(List.of())
         ? Optional.empty()
         : Optional.of(new ExactPolicies(batch, efforts, rateTerms, yieldTerms));
@@ -111,10 +112,10 @@ public final class ExactPolicies {
   /** Null where it takes a walk to tell. */
   public @Nullable Policy policy(int lane) {
     int n = rates.length;
-    Community community = new Community(new Line[n], new double[n][n], new double[n]);
+    Community community = new Community(new Line[n], new double[n][n], new Line[n]);
     for (int i = 0; i < n; i++) {
       community.growth()[i] = new Line(rates[i][n + 1][lane], rates[i][n][lane]);
-      community.catchability()[i] = catchability[i][lane];
+      community.fishing()[i] = new Line(fishing[i][lane], fishing[n + i][lane]);
       for (int j = 0; j < n; j++) {
         community.effects()[i][j] = rates[i][j][lane];
       }
