@@ -239,6 +239,9 @@ final class LoopWriter {
   private void pushPlace(int column) {
     code.visitVarInsn(Opcodes.ALOAD, arrays.getOrDefault(column, SCRATCH));
     code.visitVarInsn(Opcodes.ILOAD, INDEX);
+    // Knowing that the sum cannot overflow, C2 folds the place into the address.
+    code.visitLdcInsn(Kernel.LANES - 1);
+    code.visitInsn(Opcodes.IAND);
     if (places.containsKey(column)) {
       code.visitLdcInsn(places.get(column));
       code.visitInsn(Opcodes.IADD);
