@@ -16,12 +16,15 @@ final class WordSnappy {
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final int WORD = Long.BYTES;
   private static final int HASH_BITS = 13;
-  private static final int FARTHEST = 0xFFFF;
+  
   private static final int LONGEST_COPY = 64;
   private static final int LONGEST_SHORT_LITERAL = 60;
 
-  /** By hash: where such a word last began. */
-  private final int[] lastSeen = new int[1 << HASH_BITS];
+  /**
+   * By hash: where such a word last began, modulo the farthest that a copy reaches. An older word
+   * then points at a wrong place, which is cheaper than a test that no processor could predict.
+   */
+  private final char[] lastSeen = new char[1 << HASH_BITS];
 
   private byte[] out = new byte[0];
   private int size;
@@ -30,7 +33,7 @@ final class WordSnappy {
     if (out.length < length + length / 4 + 32) {
       out = new byte[length + length / 4 + 32];
     }
-    Arrays.fill(lastSeen, -FARTHEST - 1);
+    Arrays.fill(lastSeen, (char) 0);
     size = 0;
     for (int rest = length; ; rest >>>= 7) {
       out[size++] = (byte) (rest < 0x80 ? rest : rest | 0x80);
@@ -43,9 +46,9 @@ final class WordSnappy {
     for (int at = length % WORD; at < length; ) {
       long word = (long) WORDS.get(page, at);
       int slot = (int) ((word * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - HASH_BITS));
-      int distance = at - lastSeen[slot];
-      lastSeen[slot] = at;
-      if (distance > FARTHEST || (long) WORDS.get(page, at - distance) != word) {
+      int distance = (char) (at - lastSeen[slot]);
+      lastSeen[slot] = (char) at;
+      if ((long) WORDS.get(page, at - distance) != word || distance == 0) {
         at += WORD;
         continue;
       }
