@@ -22,11 +22,15 @@ final class NewtonLanes {
   /** An unknown that is sent this many times its size below zero holds the others still. */
   private static final double LEAVING = 30;
 
+  /** An attempt this near a solution will find it again, or a partner that deflation finds too. */
+  static final double NEAR = 0.02;
+
   private static final double SOLVED = 1;
-  private static final double HOPELESS = 2;
+  private static final double FRUITLESS = 2;
 
   private final Batch batch;
   private final int size;
+  private final Layers none = new Layers(0);
   private final int[] attemptOf = new int[WIDTH];
   private final double[][] parameters;
   private final double[][] unknowns;
@@ -39,6 +43,9 @@ final class NewtonLanes {
   private final double[][] deflated;
 
   private final Kernel damping;
+  /** The inverses of a solution that is known, or zeros. */
+  private final double[][] familiar;
+
   private final double[] stepsLeft;
   private final double[] lastFall;
   private final double[] status;
@@ -68,11 +75,18 @@ final class NewtonLanes {
     List<Node> carried = new ArrayList<>(x);
     carried.addAll(graph.inputs(2));
     List<Node> next = advance(carried, shares, given.get(size), slopeSoFar);
-    Node outcome = next.get(carried.size());
+    List<Node> inverses = graph.inputs(size);
+    Node distance = graph.zero();
+    for (int i = 0; i < size; i++) {
+      Node gap = next.get(i).timesPlus(inverses.get(i), graph.constant(-1));
+      distance = gap.timesPlus(gap, distance);
+    }
+    Node outcome = distance.below(NEAR * NEAR, graph.constant(FRUITLESS), next.get(carried.size()));
  damping = Kernel.of(List.of(outcome), Kernel.updates(carried, next)).bind(x, unknowns).bind(slopeSoFar, slope);
     damping.bind(given, newton.columns(found));
     carriedColumns = damping.columns(carried);
-    stepsLeft = carriedColumns[size];
+    familiar = damping.columns(inverses);
+ stepsLeft = carriedColumns[size];
     lastFall = carriedColumns[size + 1];
     status = damping.column(outcome);
   }
@@ -109,7 +123,7 @@ final class NewtonLanes {
     }
     // An unknown on its way out of the face is sent further out, the smaller it has become.
     Node fall = shares.stream().reduce(Node::min).orElseThrow().negate();
-    Node hopeless = graph.constant(HOPELESS);
+    Node hopeless = graph.constant(FRUITLESS);
     Node going = carried.get(size).below(1.5, hopeless, longest.below(1e9, graph.zero(), hopeless));
     Node growth = fall.over(carried.get(size + 1));
     Node leaving = growth.plus(-7).abs().below(1.5, hopeless, going);
@@ -120,13 +134,22 @@ final class NewtonLanes {
     return next;
   }
 
-  /** Runs the attempts, each steered away from the solutions that its lane has in {@code avoid}. */
-  void run(Attempts attempts, Layers avoid) {
+  /** Runs the attempts. Each is dropped when it nears its lane's first solution. */
+  void run(Attempts attempts, Layers solutions) {
+    run(attempts, solutions, none);
+  }
+
+  /** Runs the attempts, each steered away from its lane's solutions. */
+  void runDeflated(Attempts attempts, Layers solutions) {
+    run(attempts, none, solutions);
+  }
+
+  private void run(Attempts attempts, Layers known, Layers avoid) {
     int running = 0;
     int next = 0;
     while (next < attempts.count() || running > 0) {
       while (running < WIDTH && next < attempts.count()) {
-        place(attempts, next++, running++, avoid);
+        place(attempts, next++, running++, known, avoid);
       }
       step(attempts, running, avoid);
       for (int slot = running - 1; slot >= 0; slot--) {
@@ -137,7 +160,7 @@ final class NewtonLanes {
           attempts.solve(attemptOf[slot], unknowns, slot);
         }
         if (next < attempts.count()) {
-          place(attempts, next++, slot, avoid);
+          place(attempts, next++, slot, known, avoid);
         } else {
           move(--running, slot);
         }
@@ -161,7 +184,7 @@ final class NewtonLanes {
     damping.run(running);
   }
 
-  private void place(Attempts attempts, int attempt, int slot, Layers avoid) {
+  private void place(Attempts attempts, int attempt, int slot, Layers known, Layers avoid) {
     int lane = attempts.lane(attempt);
     attemptOf[slot] = attempt;
     for (int p = 0; p < parameters.length; p++) {
@@ -169,6 +192,7 @@ final class NewtonLanes {
     }
     for (int i = 0; i < size; i++) {
       unknowns[i][slot] = attempts.value(attempt, i);
+ familiar[i][slot] = known.count(lane) > 0 ? 1 / known.layer(0)[i][lane] : 0;
     }
     stepsLeft[slot] = avoid.count(lane) == 0 ? ITERATIONS : DEFLATED_ITERATIONS;
     lastFall[slot] = 0;
@@ -179,6 +203,9 @@ final class NewtonLanes {
     for (double[] column : parameters) {
       column[to] = column[from];
     }
+    for (double[] column : familiar) {
+ column[to] = column[from];
+}
     for (double[] column : carriedColumns) {
       column[to] = column[from];
     }

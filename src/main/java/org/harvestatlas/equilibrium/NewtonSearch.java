@@ -29,7 +29,7 @@ final class NewtonSearch implements SystemSolver {
   private final NewtonLanes newton;
   private final Attempts attempts;
   private final Attempts beside;
-  private final Layers none = new Layers(0);
+  
   private final double[] start;
 
   NewtonSearch(Batch batch, FaceSystem system, Equilibria smaller, Expansion expansion) {
@@ -54,26 +54,39 @@ final class NewtonSearch implements SystemSolver {
 
   @Override
   public void solve(boolean[] pending, Layers solutions) {
-    attempts.clear();
-    for (int lane = 0; lane < batch.count(); lane++) {
-      if (pending[lane]) {
-        addStarts(lane);
-      }
-      pending[lane] = false;
-    }
-    Attempts current = attempts;
-    Attempts next = beside;
-    for (int round = 0; round <= DEFLATION_ROUNDS && current.count() > 0; round++) {
-      newton.run(current, round == 0 ? none : solutions);
-      next.clear();
-      for (int attempt = 0; attempt < current.count(); attempt++) {
-        if (current.solved(attempt) && isNew(current, attempt, solutions)) {
-          keep(current, attempt, solutions, next);
+    beside.clear();
+    // The likeliest starts go first, so that the others can stop once they near what those found.
+    for (boolean likeliest : new boolean[] {true, false}) {
+      attempts.clear();
+      for (int lane = 0; lane < batch.count(); lane++) {
+        if (pending[lane] && likeliest) {
+          addNeighbours(lane);
+        }
+        if (pending[lane]) {
+          addSpread(lane, likeliest ? spread.subList(0, 1) : spread.subList(1, spread.size()));
         }
       }
+      newton.run(attempts, solutions);
+      keepNew(attempts, solutions, beside);
+    }
+    Arrays.fill(pending, false);
+    Attempts current = beside;
+    Attempts next = attempts;
+    for (int round = 0; round < DEFLATION_ROUNDS && current.count() > 0; round++) {
+      newton.runDeflated(current, solutions);
+      next.clear();
+      keepNew(current, solutions, next);
       Attempts spent = current;
       current = next;
       next = spent;
+    }
+  }
+
+  private void keepNew(Attempts ended, Layers solutions, Attempts next) {
+    for (int attempt = 0; attempt < ended.count(); attempt++) {
+      if (ended.solved(attempt) && isNew(ended, attempt, solutions)) {
+        keep(ended, attempt, solutions, next);
+      }
     }
   }
 
@@ -84,13 +97,13 @@ final class NewtonSearch implements SystemSolver {
     for (int side = 1; side >= -1; side -= 2) {
       for (int i = 0; i < size; i++) {
         layer[i][lane] = from.value(attempt, i);
-        start[i] = layer[i][lane] * (1 + 0.02 * side / (1 + i));
+        start[i] = layer[i][lane] * (1 + NewtonLanes.NEAR * side / (1 + i));
       }
       next.add(lane, start);
     }
   }
 
-  private void addStarts(int lane) {
+  private void addNeighbours(int lane) {
     for (int index = 0; index < smaller.count(lane); index++) {
       Equilibrium earlier = smaller.get(lane, index);
       int shared = 0;
@@ -105,7 +118,10 @@ final class NewtonSearch implements SystemSolver {
         addBranchStart(lane, earlier);
       }
     }
-    for (double[] factors : spread) {
+    }
+
+ private void addSpread(int lane, List<double[]> multiples) {
+ for (double[] factors : multiples) {
       for (int i = 0; i < size; i++) {
         start[i] = factors[i] * system.scale(batch, i, lane);
       }
