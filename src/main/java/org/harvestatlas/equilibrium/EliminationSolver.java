@@ -32,9 +32,11 @@ final class EliminationSolver implements SystemSolver {
     this.batch = batch;
     int index = system.unknowns().indexOf(plan.unknown());
     last =
-        plan.polynomial().isEmpty()
-            ? new RootScan(batch, plan, lane -> system.scale(batch, index, lane))
-            : new PolynomialRoots(batch, plan.polynomial());
+        switch (plan.polynomial().size()) {
+          case 0 -> new RootScan(batch, plan, lane -> system.scale(batch, index, lane));
+          case 2 -> new LinearRoot(batch, plan.polynomial());
+          default -> new PolynomialRoots(batch, plan.polynomial());
+        };
     Graph graph = batch.equations().graph();
     TermSize terms = new TermSize();
     Map<Node, Node> known = new HashMap<>();
@@ -82,22 +84,27 @@ final class EliminationSolver implements SystemSolver {
   @Override
   public void solve(boolean[] pending, Layers solutions) {
     int lanes = batch.count();
-    boolean[] failed = pending.clone();
+
     roots.clear();
-    last.findRoots(failed, roots);
+    last.findRoots(pending, roots);
     for (int depth = 0; depth < roots.depth(); depth++) {
       System.arraycopy(roots.layer(depth)[0], 0, root, 0, lanes);
       completion.run(lanes);
-      for (int lane = 0; lane < lanes; lane++) {
-        if (depth < roots.count(lane) && verdict[lane] > 0) {
+      collect(depth, pending, solutions);
+    }
+  }
+
+  private void collect(int depth, boolean[] pending, Layers solutions) {
+    for (int lane = 0, lanes = batch.count(); lane < lanes; lane++) {
+      if (depth < roots.count(lane) && verdict[lane] != 0) {
+        pending[lane] |= verdict[lane] < 0;
+        if (verdict[lane] > 0) {
           double[][] layer = solutions.add(lane);
           for (int i = 0; i < solution.length; i++) {
             layer[i][lane] = solution[i][lane];
           }
         }
-        failed[lane] |= depth < roots.count(lane) && verdict[lane] < 0;
       }
     }
-    System.arraycopy(failed, 0, pending, 0, lanes);
   }
 }

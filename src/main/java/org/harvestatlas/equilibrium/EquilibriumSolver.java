@@ -32,7 +32,11 @@ public final class EquilibriumSolver {
         LinearFaces.suits(batch.equations())
             ? new LinearFaces(batch, candidates, classifier)
             : new NonlinearFaces(
-                new Face.Context(batch, candidates, new Layers(n + 1), system -> new NewtonSearch(batch, system, equilibria, expansion)),
+                new Face.Context(
+                    batch,
+                    candidates,
+                    new Layers(n + 1),
+                    system -> new NewtonSearch(batch, system, equilibria, expansion)),
                 classifier,
                 slide -> new Classifier(batch, candidates, equilibria, stability, slide));
   }

@@ -1,9 +1,9 @@
 package org.harvestatlas.equilibrium;
 
-import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.harvestatlas.expression.Graph;
 import org.harvestatlas.expression.Kernel;
@@ -38,7 +38,11 @@ final class Face {
    *
    * @param lastResort solves the lanes that no elimination can
    */
-  record Context(Batch batch, Candidates candidates, Layers solutions, Function<FaceSystem, SystemSolver> lastResort) {}
+  record Context(
+      Batch batch,
+      Candidates candidates,
+      Layers solutions,
+      Function<FaceSystem, SystemSolver> lastResort) {}
 
   private final Layers solutions;
 

@@ -12,10 +12,10 @@ import org.harvestatlas.structure.Batch;
 import org.harvestatlas.structure.Equations;
 
 /**
- * The main attractor of the points where it is plain to see: every eigenvalue has a clear sign, some
- * equilibrium is stable, and none could hide a cycle. It is all done in vector lanes, for smooth
- * models of one or two species. Fill {@link #parameters}, {@link #run}, and read the columns where
- * {@link #clear}. For one thread.
+ * The main attractor of the points where it is plain to see: every eigenvalue has a clear sign,
+ * some equilibrium is stable, and none could hide a cycle. It is all done in vector lanes, for
+ * smooth models of one or two species. Fill {@link #parameters}, {@link #run}, and read the columns
+ * where {@link #clear}. For one thread.
  */
 public final class Glance {
   private final Batch batch;

@@ -1,14 +1,12 @@
 package org.harvestatlas.equilibrium;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.harvestatlas.expression.Kernel;
 
 /** Any number of solutions per lane, stacked so that each layer is a batch of columns. */
 final class Layers {
   private final int width;
-  private final List<double[][]> layers = new ArrayList<>();
+  private double[][][] layers = {};
   private final int[] counts = new int[Kernel.LANES];
   private int depth;
 
@@ -35,15 +33,22 @@ final class Layers {
   }
 
   double[][] layer(int index) {
-    return layers.get(index);
+    return layers[index];
   }
 
   /** Gives a lane one more solution, and returns the columns to write it in. */
   double[][] add(int lane) {
-    if (counts[lane] == layers.size()) {
-      layers.add(Kernel.newColumns(width));
+    if (counts[lane] == depth) {
+      deepen();
     }
-    depth = Math.max(depth, counts[lane] + 1);
-    return layers.get(counts[lane]++);
+    return layers[counts[lane]++];
+  }
+
+  private void deepen() {
+    if (depth == layers.length) {
+      layers = Arrays.copyOf(layers, depth + 1);
+      layers[depth] = Kernel.newColumns(width);
+    }
+    depth++;
   }
 }

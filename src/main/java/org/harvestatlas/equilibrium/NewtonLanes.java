@@ -1,15 +1,17 @@
 package org.harvestatlas.equilibrium;
 
-import java.util.Map;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.harvestatlas.expression.Graph;
 import org.harvestatlas.expression.Kernel;
 import org.harvestatlas.expression.Node;
 import org.harvestatlas.structure.Batch;
 
-/** Runs {@link Attempts} to their ends by damped Newton. A slot that finishes takes the next one. */
+/**
+ * Runs {@link Attempts} to their ends by damped Newton. A slot that finishes takes the next one.
+ */
 final class NewtonLanes {
   private static final int WIDTH = 128;
   private static final int ITERATIONS = 48;
@@ -33,6 +35,7 @@ final class NewtonLanes {
   private final Layers none = new Layers(0);
   private final int[] attemptOf = new int[WIDTH];
   private final double[][] parameters;
+  private int[] varying = {};
   private final double[][] unknowns;
 
   /** How the logarithm of the deflating factor changes along Newton's step. */
@@ -43,6 +46,7 @@ final class NewtonLanes {
   private final double[][] deflated;
 
   private final Kernel damping;
+
   /** The inverses of a solution that is known, or zeros. */
   private final double[][] familiar;
 
@@ -68,7 +72,8 @@ final class NewtonLanes {
     List<Node> solution = graph.inputs(size);
     Node total = slopeSoFar.plus(deflatingSlope(x, shares, solution));
     total = solution.get(0).ifPositive(total, slopeSoFar);
-    deflation = Kernel.of(List.of(), Map.of(slopeSoFar, total)).bind(x, unknowns).bind(slopeSoFar, slope);
+    deflation =
+        Kernel.of(List.of(), Map.of(slopeSoFar, total)).bind(x, unknowns).bind(slopeSoFar, slope);
     deflation.bind(given, newton.columns(found));
     deflated = deflation.columns(solution);
 
@@ -82,11 +87,14 @@ final class NewtonLanes {
       distance = gap.timesPlus(gap, distance);
     }
     Node outcome = distance.below(NEAR * NEAR, graph.constant(FRUITLESS), next.get(carried.size()));
- damping = Kernel.of(List.of(outcome), Kernel.updates(carried, next)).bind(x, unknowns).bind(slopeSoFar, slope);
+    damping =
+        Kernel.of(List.of(outcome), Kernel.updates(carried, next))
+            .bind(x, unknowns)
+            .bind(slopeSoFar, slope);
     damping.bind(given, newton.columns(found));
     carriedColumns = damping.columns(carried);
     familiar = damping.columns(inverses);
- stepsLeft = carriedColumns[size];
+    stepsLeft = carriedColumns[size];
     lastFall = carriedColumns[size + 1];
     status = damping.column(outcome);
   }
@@ -145,6 +153,7 @@ final class NewtonLanes {
   }
 
   private void run(Attempts attempts, Layers known, Layers avoid) {
+    fillCommonParameters();
     int running = 0;
     int next = 0;
     while (next < attempts.count() || running > 0) {
@@ -168,6 +177,21 @@ final class NewtonLanes {
     }
   }
 
+  /** On a grid, most parameters are the same throughout a batch, and need no copy for each slot. */
+  private void fillCommonParameters() {
+    int count = batch.count();
+    int found = 0;
+    varying = new int[parameters.length];
+    for (int p = 0; p < parameters.length; p++) {
+      double[] column = batch.parameters()[p];
+      Arrays.fill(parameters[p], 0, WIDTH, column[0]);
+      if (!Arrays.equals(column, 0, count - 1, column, 1, count)) {
+        varying[found++] = p;
+      }
+    }
+    varying = Arrays.copyOf(varying, found);
+  }
+
   private void step(Attempts attempts, int running, Layers avoid) {
     newton.run(running);
     Arrays.fill(slope, 0, running, 0);
@@ -187,12 +211,12 @@ final class NewtonLanes {
   private void place(Attempts attempts, int attempt, int slot, Layers known, Layers avoid) {
     int lane = attempts.lane(attempt);
     attemptOf[slot] = attempt;
-    for (int p = 0; p < parameters.length; p++) {
+    for (int p : varying) {
       parameters[p][slot] = batch.parameters()[p][lane];
     }
     for (int i = 0; i < size; i++) {
       unknowns[i][slot] = attempts.value(attempt, i);
- familiar[i][slot] = known.count(lane) > 0 ? 1 / known.layer(0)[i][lane] : 0;
+      familiar[i][slot] = known.count(lane) > 0 ? 1 / known.layer(0)[i][lane] : 0;
     }
     stepsLeft[slot] = avoid.count(lane) == 0 ? ITERATIONS : DEFLATED_ITERATIONS;
     lastFall[slot] = 0;
@@ -200,12 +224,12 @@ final class NewtonLanes {
 
   private void move(int from, int to) {
     attemptOf[to] = attemptOf[from];
-    for (double[] column : parameters) {
-      column[to] = column[from];
+    for (int p : varying) {
+      parameters[p][to] = parameters[p][from];
     }
     for (double[] column : familiar) {
- column[to] = column[from];
-}
+      column[to] = column[from];
+    }
     for (double[] column : carriedColumns) {
       column[to] = column[from];
     }

@@ -3,8 +3,6 @@ package org.harvestatlas.equilibrium;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.harvestatlas.expression.Kernel;
-import org.harvestatlas.expression.Node;
 import org.harvestatlas.structure.Batch;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.random.HaltonSequenceGenerator;
@@ -29,7 +27,7 @@ final class NewtonSearch implements SystemSolver {
   private final NewtonLanes newton;
   private final Attempts attempts;
   private final Attempts beside;
-  
+
   private final double[] start;
 
   NewtonSearch(Batch batch, FaceSystem system, Equilibria smaller, Expansion expansion) {
@@ -118,10 +116,10 @@ final class NewtonSearch implements SystemSolver {
         addBranchStart(lane, earlier);
       }
     }
-    }
+  }
 
- private void addSpread(int lane, List<double[]> multiples) {
- for (double[] factors : multiples) {
+  private void addSpread(int lane, List<double[]> multiples) {
+    for (double[] factors : multiples) {
       for (int i = 0; i < size; i++) {
         start[i] = factors[i] * system.scale(batch, i, lane);
       }

@@ -9,7 +9,7 @@ import org.harvestatlas.structure.Batch;
 /** Evaluates a polynomial's coefficients over a batch, and isolates its roots lane by lane. */
 final class PolynomialRoots implements LastUnknown {
   /** Finer than the tolerance on eigenvalues, so a species that can invade has its equilibrium. */
-  private static final double ROUNDING = 1e-15;
+  static final double ROUNDING = 1e-15;
 
   private final Batch batch;
   private final Kernel kernel;

@@ -43,6 +43,9 @@ final class PositiveRoots {
     }
     degree -= lowest;
     System.arraycopy(c, lowest, c, 0, degree + 1);
+    if (degree == 2 && moderate(c[0] / c[2]) && moderate(c[1] / c[2])) {
+      return solveQuadratic(c, roots[level]);
+    }
     int signChanges = signChanges(c, degree);
     if (signChanges == 0) {
       return 0;
@@ -76,14 +79,36 @@ final class PositiveRoots {
     return count;
   }
 
+  /** Whether its square is far from overflow and underflow. */
+  private static boolean moderate(double value) {
+    return Math.abs(value) > 1e-100 && Math.abs(value) < 1e100;
+  }
+
+  /** The root of greater size is taken where nothing cancels, and the other from their product. */
+  private static int solveQuadratic(double[] c, double[] found) {
+    double half = -0.5 * c[1] / c[2];
+    double product = c[0] / c[2];
+    double discriminant = half * half - product;
+    boolean touches =
+        Math.abs(discriminant) <= TermSize.ZERO * (3 * half * half + Math.abs(product));
+    double outer = touches ? half : half + Math.copySign(Math.sqrt(discriminant), half);
+    int count = 0;
+    if (!touches && product / outer > 0) {
+      found[count++] = product / outer;
+    }
+    if (outer > 0) {
+      found[count++] = outer;
+    }
+    return count;
+  }
+
   private static int signChanges(double[] c, int degree) {
     int changes = 0;
-    boolean negative = c[0] < 0;
+    long sign = Double.doubleToRawLongBits(c[0]);
     for (int k = 1; k <= degree; k++) {
-      if (c[k] != 0 && (c[k] < 0) != negative) {
-        negative = !negative;
-        changes++;
-      }
+      long next = c[k] == 0 ? sign : Double.doubleToRawLongBits(c[k]);
+      changes += (int) ((sign ^ next) >>> 63);
+      sign = next;
     }
     return changes;
   }

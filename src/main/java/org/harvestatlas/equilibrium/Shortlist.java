@@ -69,7 +69,8 @@ record Shortlist(
     Node stable = verdict.leading().below(0, exists, graph.zero());
     Node here = graph.constant(present);
     Node species = graph.constant(Integer.bitCount(present));
-    Node larger = species.below(size, graph.zero(), state.get(0).below(at.get(0), stable, graph.zero()));
+    Node larger =
+        species.below(size, graph.zero(), state.get(0).below(at.get(0), stable, graph.zero()));
     Node main = size.below(species, stable, larger);
     // Faces come in order. A second stable equilibrium on one may be the first, found again.
     Node unsure = lastFace.below(here, verdict.doubt(), verdict.doubt().plus(stable));

@@ -16,7 +16,8 @@ final class Elementary {
   static final long TWO_TO_52 = Double.doubleToRawLongBits(0x1p52);
 
   static final int ROOT_SHIFT = 4;
-  static final long ROOT_BIAS = (EXPONENT_BIAS << MANTISSA_BITS) - (EXPONENT_BIAS << (MANTISSA_BITS - ROOT_SHIFT));
+  static final long ROOT_BIAS =
+      (EXPONENT_BIAS << MANTISSA_BITS) - (EXPONENT_BIAS << (MANTISSA_BITS - ROOT_SHIFT));
 
   private static final double LN2 = 0.6931471805599453;
   private static final double LN2_REMAINDER = 2.3190468138462996e-17;

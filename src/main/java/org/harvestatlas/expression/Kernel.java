@@ -1,12 +1,12 @@
 package org.harvestatlas.expression;
 
-import java.util.LinkedHashMap;
-import java.util.function.IntPredicate;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
 /** Evaluates formulas over columns: one lane per point, and nothing allocated. For one thread. */

@@ -43,28 +43,35 @@ final class LoopWriter {
   private final Map<Integer, Integer> places;
   private int nextLocal = INDEX + 1;
 
-  private LoopWriter(MethodVisitor code, Map<Integer, Double> constants, Map<Integer, Integer> places) {
+  private LoopWriter(
+      MethodVisitor code, Map<Integer, Double> constants, Map<Integer, Integer> places) {
     this.constants = constants;
- this.places = places;
+    this.places = places;
     this.code = code;
   }
 
   /** A loop over instructions, given their constant columns, and the places of those in scratch. */
-  static VectorLoop generate(List<Instruction> instructions, Map<Integer, Double> constants, Map<Integer, Integer> places) {
+  static VectorLoop generate(
+      List<Instruction> instructions,
+      Map<Integer, Double> constants,
+      Map<Integer, Integer> places) {
     ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
     String contract = Type.getInternalName(VectorLoop.class);
     String object = Type.getInternalName(Object.class);
-    type.visit(
-        Opcodes.V17, Opcodes.ACC_FINAL, SELF, null, object, new String[] {contract});
+    type.visit(Opcodes.V17, Opcodes.ACC_FINAL, SELF, null, object, new String[] {contract});
     writeExactTypes(type);
     MethodVisitor constructor = type.visitMethod(0, "<init>", "()V", null, null);
     constructor.visitVarInsn(Opcodes.ALOAD, 0);
     constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, object, "<init>", "()V", false);
     constructor.visitInsn(Opcodes.RETURN);
     constructor.visitMaxs(0, 0);
-    new LoopWriter(type.visitMethod(Opcodes.ACC_PUBLIC, "width", "()I", null, null), constants, places)
+    new LoopWriter(
+            type.visitMethod(Opcodes.ACC_PUBLIC, "width", "()I", null, null), constants, places)
         .writeWidth();
-    new LoopWriter(type.visitMethod(Opcodes.ACC_PUBLIC, "run", "([[D[DII)V", null, null), constants, places)
+    new LoopWriter(
+            type.visitMethod(Opcodes.ACC_PUBLIC, "run", "([[D[DII)V", null, null),
+            constants,
+            places)
         .writeLoop(instructions);
     try {
       Class<?> loop =
@@ -91,7 +98,8 @@ final class LoopWriter {
       String field = kind.substring(API.length());
       type.visitField(Opcodes.ACC_STATIC | Opcodes.ACC_FINAL, field, CLASS, null, null);
       code.visitFieldInsn(Opcodes.GETSTATIC, kind, "SPECIES_PREFERRED", SPECIES);
-      code.visitMethodInsn(Opcodes.INVOKEINTERFACE, API + "VectorSpecies", "vectorType", "()" + CLASS, true);
+      code.visitMethodInsn(
+          Opcodes.INVOKEINTERFACE, API + "VectorSpecies", "vectorType", "()" + CLASS, true);
       code.visitFieldInsn(Opcodes.PUTSTATIC, SELF, field, CLASS);
     }
     code.visitInsn(Opcodes.RETURN);
@@ -268,7 +276,12 @@ final class LoopWriter {
       if (signature.endsWith(")L" + kind + ";")) {
         code.visitFieldInsn(Opcodes.GETSTATIC, SELF, kind.substring(API.length()), CLASS);
         code.visitInsn(Opcodes.SWAP);
-        code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, "java/lang/Class", "cast", "(Ljava/lang/Object;)Ljava/lang/Object;", false);
+        code.visitMethodInsn(
+            Opcodes.INVOKEVIRTUAL,
+            "java/lang/Class",
+            "cast",
+            "(Ljava/lang/Object;)Ljava/lang/Object;",
+            false);
         code.visitTypeInsn(Opcodes.CHECKCAST, kind);
       }
     }

@@ -27,8 +27,8 @@ public enum Op {
   TWO_POWER,
   /** 2^52 plus the biased binary exponent. */
   EXPONENT_BITS,
- /** See {@link Node#roughRoot}. */
- ROUGH_ROOT;
+  /** See {@link Node#roughRoot}. */
+  ROUGH_ROOT;
 
   /** The value for operands that are numbers; those that it does not take are ignored. */
   double apply(double a, double b, double c) {
@@ -52,7 +52,7 @@ public enum Op {
       case TWO_POWER -> Elementary.twoPower(a);
       case EXPONENT_BITS -> Elementary.exponentBits(a);
       case ROUGH_ROOT -> Elementary.roughRoot(a);
- case CONSTANT, INPUT, BELOW -> throw new IllegalArgumentException(name());
+      case CONSTANT, INPUT, BELOW -> throw new IllegalArgumentException(name());
     };
   }
 }

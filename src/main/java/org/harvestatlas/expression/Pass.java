@@ -1,10 +1,10 @@
 package org.harvestatlas.expression;
 
-import java.util.Set;
-import java.util.HashSet;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -46,14 +46,19 @@ final class Pass {
   private long work;
   private long nextRace;
 
-  private Pass(List<Instruction> instructions, Map<Integer, Double> constants, Map<Integer, Integer> places) {
+  private Pass(
+      List<Instruction> instructions,
+      Map<Integer, Double> constants,
+      Map<Integer, Integer> places) {
     this.instructions = instructions.toArray(Instruction[]::new);
     this.constants = constants;
     this.places = places;
     Set<Integer> written = new HashSet<>();
     Set<Integer> read = new HashSet<>();
     for (Instruction instruction : instructions) {
-      Arrays.stream(instruction.sources).filter(column -> !written.contains(column)).forEach(read::add);
+      Arrays.stream(instruction.sources)
+          .filter(column -> !written.contains(column))
+          .forEach(read::add);
       written.add(instruction.target);
     }
     fromScratch = placed(read);
@@ -73,7 +78,10 @@ final class Pass {
    *
    * @param places of the columns that vector loops keep in the kernel's scratch
    */
-  static Pass of(List<Instruction> instructions, Map<Integer, Double> constants, Map<Integer, Integer> places) {
+  static Pass of(
+      List<Instruction> instructions,
+      Map<Integer, Double> constants,
+      Map<Integer, Integer> places) {
     if (SHARED.size() > MOST_SHARED) {
       SHARED.clear();
     }

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Rewrites formulas for a loop that evaluates them at many values of a few variables. Like terms are
- * collected, so that all else folds into coefficients that are worked out once; each term is one
- * fused multiply-add; and equal divisors share one reciprocal. Only the rounding changes.
+ * Rewrites formulas for a loop that evaluates them at many values of a few variables. Like terms
+ * are collected, so that all else folds into coefficients that are worked out once; each term is
+ * one fused multiply-add; and equal divisors share one reciprocal. Only the rounding changes.
  */
 public final class Rearrangement extends Rule<Node> {
   /** A longer sum stays whole when it is used, since spelling it out again would cost more. */

@@ -70,7 +70,8 @@ final class Schedule {
     updates.forEach((input, next) -> copies.put(column(input), column(expanded.of(next))));
     copies.entrySet().removeIf(copy -> copy.getKey().equals(copy.getValue()));
     if (updates.values().stream()
-        .anyMatch(next -> next.op() == Op.INPUT && !updates.getOrDefault(next, next).equals(next))) {
+        .anyMatch(
+            next -> next.op() == Op.INPUT && !updates.getOrDefault(next, next).equals(next))) {
       throw new IllegalArgumentException("An input cannot be updated to one that is updated too");
     }
   }

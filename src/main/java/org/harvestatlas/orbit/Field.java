@@ -1,6 +1,5 @@
 package org.harvestatlas.orbit;
 
-import org.harvestatlas.expression.Rearrangement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +7,7 @@ import java.util.function.UnaryOperator;
 import org.harvestatlas.expression.Derivative;
 import org.harvestatlas.expression.Graph;
 import org.harvestatlas.expression.Node;
+import org.harvestatlas.expression.Rearrangement;
 import org.harvestatlas.expression.TermSize;
 import org.harvestatlas.structure.Equations;
 
@@ -41,11 +41,11 @@ final class Field {
   private final Sliding sliding;
   private final List<Node> formulas = new ArrayList<>();
 
- /** The same, in fewer operations. */
- private final List<Node> quick;
+  /** The same, in fewer operations. */
+  private final List<Node> quick;
 
   /** A field that also integrates some measures. */
- Field(Equations equations, Depth depth, List<Node> measures) {
+  Field(Equations equations, Depth depth, List<Node> measures) {
     this.depth = depth;
     this.equations = equations;
     graph = equations.graph();

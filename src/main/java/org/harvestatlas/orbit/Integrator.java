@@ -2,12 +2,10 @@ package org.harvestatlas.orbit;
 
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.harvestatlas.expression.Node;
-import java.util.EnumMap;
-import java.util.Map;
 import java.util.function.Consumer;
+import org.harvestatlas.expression.Node;
 import org.harvestatlas.structure.Equations;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows many orbits at once, one vector lane and one step size each. A lane that finishes takes
@@ -22,6 +20,7 @@ public final class Integrator {
   }
 
   private final Equations equations;
+
   /** For each gear, a pool for the legs that are not measuring, and then one for those that are. */
   private final @Nullable LanePool[] pools = new LanePool[2 * Gear.values().length];
 
@@ -91,7 +90,9 @@ public final class Integrator {
   }
 
   private LanePool newPool(Gear gear, List<Node> measures) {
-    Field field = new Field(equations, gear == Gear.SHALLOW ? Field.Depth.SHALLOW : Field.Depth.DEEP, measures);
+    Field field =
+        new Field(
+            equations, gear == Gear.SHALLOW ? Field.Depth.SHALLOW : Field.Depth.DEEP, measures);
     return new LanePool(field, gear == Gear.STIFF ? new Extrapolation() : new DormandPrince());
   }
 }

@@ -50,6 +50,7 @@ final class Stepper {
 
   /** While measuring, extremes are events unless this is zero, which lasts for one step. */
   final double[] watching;
+
   final double[] stepsLeft;
   final double[] stiffSteps;
 
@@ -122,11 +123,15 @@ final class Stepper {
     Node taken = accurate.minus(event);
 
     Node now = taken.timesPlus(h, in.time);
-    Node stopped = in.stepsLeft.below(2, graph.one(), now.below(in.endTime, faded(in, end).times(taken), graph.one()));
+    Node stopped =
+        in.stepsLeft.below(
+            2, graph.one(), now.below(in.endTime, faded(in, end).times(taken), graph.one()));
     Node statusNode = event.ifPositive(graph.constant(EVENT), stopped);
 
     Map<Node, Node> next = new LinkedHashMap<>();
-    next.put(in.step, accurate.times(h.isBelow(free)).plus(event).ifPositive(free, h.times(growth(trial))));
+    next.put(
+        in.step,
+        accurate.times(h.isBelow(free)).plus(event).ifPositive(free, h.times(growth(trial))));
     for (int i = 0; i < field.size(); i++) {
       Node u = taken.ifPositive(end.get(i), in.position.get(i));
       next.put(in.position.get(i), u);
@@ -225,7 +230,8 @@ final class Stepper {
     for (int i = 0; i < field.states(); i++) {
       if (field.equations.multiplicative(i)) {
         Node floor = in.floors.get(i);
-        Node falls = in.position.get(i).below(floor, faded, end.get(i).below(floor, graph.one(), faded));
+        Node falls =
+            in.position.get(i).below(floor, faded, end.get(i).below(floor, graph.one(), faded));
         faded = field.ifPresent(i, falls, faded);
       }
     }
@@ -244,9 +250,7 @@ final class Stepper {
     return event;
   }
 
-  /**
-   * About SAFETY error^(-1/8), between 1/5 and 6; an undefined error gives 1/5.
-   */
+  /** About SAFETY error^(-1/8), between 1/5 and 6; an undefined error gives 1/5. */
   private Node growth(Scheme.Step trial) {
     Node root = trial.squaredError().roughRoot();
     return graph.constant(0.2).max(graph.constant(SAFETY).over(root)).min(6);

@@ -19,7 +19,8 @@ record Community(Line[] growth, double[][] effects, Line[] fishing) {
 
   /**
    * Whether it is one self-limited species, or a predator and its prey of which one at least is.
-   * Then no effort has two attractors or a cycle, and an equilibrium that none can invade is stable.
+   * Then no effort has two attractors or a cycle, and an equilibrium that none can invade is
+   * stable.
    */
   boolean damped() {
     return size() == 1
@@ -55,7 +56,8 @@ record Community(Line[] growth, double[][] effects, Line[] fishing) {
       return growth[species].times(1 / crowding(species));
     }
     int other = 1 - species;
-    return Line.combination(crowding(other), growth[species], effects[species][other], growth[other])
+    return Line.combination(
+            crowding(other), growth[species], effects[species][other], growth[other])
         .times(1 / determinant());
   }
 
@@ -72,7 +74,9 @@ record Community(Line[] growth, double[][] effects, Line[] fishing) {
     Line sum = Line.ZERO;
     for (int i = 0; i < size(); i++) {
       Line stock = stock(face, i);
-      sum = Line.combination(1, sum, 1, Line.combination(fishing[i].slope(), stock, stock.slope(), fishing[i]));
+      sum =
+          Line.combination(
+              1, sum, 1, Line.combination(fishing[i].slope(), stock, stock.slope(), fishing[i]));
     }
     return sum;
   }

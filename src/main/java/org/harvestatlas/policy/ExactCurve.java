@@ -18,8 +18,8 @@ final class ExactCurve {
   /** Efforts that are relatively closer than this may be one and the same. */
   private static final double APART = 1e-9;
 
- /** A parabola is too flat at its top for yields to tell a nearer effort from it. */
- private static final double OFF_TOP = 1e-6;
+  /** A parabola is too flat at its top for yields to tell a nearer effort from it. */
+  private static final double OFF_TOP = 1e-6;
 
   /** The efforts over which the equilibrium of a face attracts, and moves in one way. */
   private record Range(int face, Dynamics dynamics, double from, double to) {}
@@ -86,7 +86,9 @@ final class ExactCurve {
       double to = line.unfished() > 0 ? range.to() : Double.NEGATIVE_INFINITY;
       return new Range(range.face(), range.dynamics(), range.from(), to);
     }
-    doubtful |= range.from() < range.to() && (close(root, range.from(), APART) || close(root, range.to(), APART));
+    doubtful |=
+        range.from() < range.to()
+            && (close(root, range.from(), APART) || close(root, range.to(), APART));
     return line.slope() > 0
         ? new Range(range.face(), range.dynamics(), Math.max(range.from(), root), range.to())
         : new Range(range.face(), range.dynamics(), range.from(), Math.min(range.to(), root));
@@ -103,8 +105,7 @@ final class ExactCurve {
       boolean endless = range.to() == Double.POSITIVE_INFINITY;
       if (!close(range.from(), reached, APART)
           || (endless
-              && (range.face() == community.wholeFace()
-                  || community.fished(range.face())))) {
+              && (range.face() == community.wholeFace() || community.fished(range.face())))) {
         return false;
       }
       reached = range.to();
@@ -150,7 +151,8 @@ final class ExactCurve {
     }
     Line marginal = community.marginalYield(range.face());
     double top = marginal.root();
-    doubtful |= !marginal.defined() || close(top, range.from(), OFF_TOP) || close(top, range.to(), OFF_TOP);
+    doubtful |=
+        !marginal.defined() || close(top, range.from(), OFF_TOP) || close(top, range.to(), OFF_TOP);
     if (marginal.slope() < 0 && top > range.from() && top < range.to()) {
       candidates.add(at(range, range, Place.PEAK, top));
     }

@@ -37,7 +37,7 @@ public final class ExactPolicies {
   private final double[][][] rates;
 
   /** The yield's coefficients of each state, and then of each state times the effort. */
- private final double[][] fishing;
+  private final double[][] fishing;
 
   private ExactPolicies(
       Batch batch, Course.Efforts efforts, List<List<Node>> rateTerms, List<Node> yieldTerms) {
@@ -64,9 +64,13 @@ public final class ExactPolicies {
     }
     List<Node> variables = new ArrayList<>(equations.states());
     variables.add(equations.parameters().get(efforts.parameter()));
-    List<Integer> single = new ArrayList<>(IntStream.rangeClosed(0, n).mapToObj(v -> 1 << v).toList());
+    List<Integer> single =
+        new ArrayList<>(IntStream.rangeClosed(0, n).mapToObj(v -> 1 << v).toList());
     single.add(0);
-    List<Integer> caught = IntStream.range(0, 2 * n).mapToObj(k -> k < n ? 1 << k : (1 << (k - n)) | (1 << n)).toList();
+    List<Integer> caught =
+        IntStream.range(0, 2 * n)
+            .mapToObj(k -> k < n ? 1 << k : (1 << (k - n)) | (1 << n))
+            .toList();
     List<List<Node>> rateTerms =
         equations.balances().stream().map(rate -> coefficients(rate, variables, single)).toList();
     List<Node> yieldTerms = coefficients(equations.measures().get(n), variables, caught);

@@ -1,9 +1,9 @@
 package org.harvestatlas.policy;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.harvestatlas.regime.Attractor;
 import org.harvestatlas.walk.Sample;
+import org.jspecify.annotations.Nullable;
 
 /** A quantity to make greatest, and the attractors on which it counts. */
 enum Goal {

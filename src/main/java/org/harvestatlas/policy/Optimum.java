@@ -25,7 +25,8 @@ public record Optimum(
     PEAK,
     THRESHOLD,
     MAX_EFFORT,
-    ASYMPTOTE }
+    ASYMPTOTE
+  }
 
   Optimum withResilience(double other) {
     return new Optimum(place, effort, lost, dynamics, attractors, yield, other, means);

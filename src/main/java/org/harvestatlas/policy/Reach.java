@@ -1,6 +1,5 @@
 package org.harvestatlas.policy;
 
-import org.harvestatlas.regime.Dynamics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.harvestatlas.equilibrium.Equilibrium;
 import org.harvestatlas.regime.Attractor;
+import org.harvestatlas.regime.Dynamics;
 import org.harvestatlas.walk.Sample;
 import org.harvestatlas.walk.Stretch;
 import org.harvestatlas.walk.Walk;
@@ -133,23 +133,34 @@ record Reach(
     boolean poorer =
         beyond != null && Integer.bitCount(beyond.lost()) > Integer.bitCount(main.lost());
     // Beside a spiral, a node's eigenvalues part as the root of the hair: no line can carry them.
-    boolean splits = main.dynamics() == Dynamics.NODE && beyond != null && beyond.dynamics() == Dynamics.SPIRAL
-        && Math.abs(beyond.resilience() - near.resilience()) < 1e-3 * near.resilience();
-    Optimum limit = optimum( place, effort, end, poorer && beyond != null ? beyond.lost() : main.lost(),
-        of -> {
-          double value = of.applyAsDouble(near);
-          double change = value - of.applyAsDouble(far);
-          double carried = value + share * change;
-          boolean vanishes =
-              Math.abs(value) < 0.01 * Math.abs(change)
-                  || Math.abs(carried) < 0.01 * Math.abs(value);
-          if (straight && vanishes) {
-            return 0;
-          }
-          // The two halves of a fold lie either side of it, as far off as the root of the hair.
-          double other = partner == null ? value : of.applyAsDouble(partner);
-          return other != value ? (value + other) / 2 : carried; });
-    return splits && beyond != null ? limit.withResilience(Math.min(limit.resilience(), beyond.resilience())) : limit;
+    boolean splits =
+        main.dynamics() == Dynamics.NODE
+            && beyond != null
+            && beyond.dynamics() == Dynamics.SPIRAL
+            && Math.abs(beyond.resilience() - near.resilience()) < 1e-3 * near.resilience();
+    Optimum limit =
+        optimum(
+            place,
+            effort,
+            end,
+            poorer && beyond != null ? beyond.lost() : main.lost(),
+            of -> {
+              double value = of.applyAsDouble(near);
+              double change = value - of.applyAsDouble(far);
+              double carried = value + share * change;
+              boolean vanishes =
+                  Math.abs(value) < 0.01 * Math.abs(change)
+                      || Math.abs(carried) < 0.01 * Math.abs(value);
+              if (straight && vanishes) {
+                return 0;
+              }
+              // The two halves of a fold lie either side of it, as far off as the root of the hair.
+              double other = partner == null ? value : of.applyAsDouble(partner);
+              return other != value ? (value + other) / 2 : carried;
+            });
+    return splits && beyond != null
+        ? limit.withResilience(Math.min(limit.resilience(), beyond.resilience()))
+        : limit;
   }
 
   private static @Nullable Attractor foldPartner(Sample end, Attractor near) {

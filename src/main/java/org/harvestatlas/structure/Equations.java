@@ -1,12 +1,12 @@
 package org.harvestatlas.structure;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.harvestatlas.expression.Expression;
 import org.harvestatlas.expression.Graph;
 import org.harvestatlas.expression.Kernel;

@@ -2,8 +2,8 @@ package org.harvestatlas.table;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import org.harvestatlas.expression.Kernel;
 import org.harvestatlas.equilibrium.Glance;
+import org.harvestatlas.expression.Kernel;
 import org.harvestatlas.job.Table;
 import org.harvestatlas.orbit.Recurrence;
 import org.harvestatlas.regime.Attractor;
@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The columns of {@code points} and {@code attractors}. */
 final class AttractorColumns {
-  private static final double[] NULLS = DoubleStream.generate(() -> Double.NaN).limit(Kernel.LANES).toArray();
+  private static final double[] NULLS =
+      DoubleStream.generate(() -> Double.NaN).limit(Kernel.LANES).toArray();
 
   final Sheet sheet;
   final Keys keys;

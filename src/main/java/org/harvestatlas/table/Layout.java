@@ -1,10 +1,10 @@
 package org.harvestatlas.table;
 
-import org.harvestatlas.regime.Search;
 import java.util.List;
 import org.harvestatlas.job.Grid;
 import org.harvestatlas.job.Job;
 import org.harvestatlas.regime.Regimes;
+import org.harvestatlas.regime.Search;
 import org.harvestatlas.regime.Survey;
 
 /** What the tables of one job share. */

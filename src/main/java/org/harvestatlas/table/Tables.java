@@ -1,10 +1,10 @@
 package org.harvestatlas.table;
 
-import java.util.Optional;
-import org.harvestatlas.equilibrium.Glance;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.harvestatlas.equilibrium.EquilibriumSolver;
+import org.harvestatlas.equilibrium.Glance;
 import org.harvestatlas.expression.Kernel;
 import org.harvestatlas.job.Job;
 import org.harvestatlas.job.Table;
@@ -25,8 +25,7 @@ public final class Tables {
     List<Table> ofPoints = among(wanted, Table.POINTS, Table.EQUILIBRIA, Table.ATTRACTORS);
     if (!ofPoints.isEmpty()) {
       sweeps.add(
-          new PooledSweep(
-              ofPoints, job.grid().size(), Kernel.LANES, () -> pointRows(ofPoints)));
+          new PooledSweep(ofPoints, job.grid().size(), Kernel.LANES, () -> pointRows(ofPoints)));
     }
     if (job.along().isEmpty()) {
       addWalk(among(wanted, Table.POLICIES, Table.THRESHOLDS), efforts());
@@ -78,7 +77,9 @@ public final class Tables {
         tables.equals(List.of(Table.POINTS)) && layout.trustsAlgebra()
             ? Glance.of(layout.job().model())
             : Optional.empty();
-    return glance.isPresent() ? new GlancedRows(layout, glance.get()) : new PointRows(layout, tables);
+    return glance.isPresent()
+        ? new GlancedRows(layout, glance.get())
+        : new PointRows(layout, tables);
   }
 
   private Course efforts() {

@@ -1,11 +1,11 @@
 package org.harvestatlas.table;
 
 import java.util.ArrayList;
-import org.harvestatlas.policy.ExactPolicies;
 import java.util.List;
 import java.util.function.Consumer;
 import org.harvestatlas.job.Grid;
 import org.harvestatlas.job.Table;
+import org.harvestatlas.policy.ExactPolicies;
 import org.harvestatlas.policy.Policy;
 import org.harvestatlas.policy.YieldCurve;
 import org.harvestatlas.threshold.Threshold;
@@ -15,7 +15,10 @@ import org.harvestatlas.walk.Walk;
 import org.harvestatlas.walk.Walker;
 import org.jspecify.annotations.Nullable;
 
-/** Fills {@code thresholds} and {@code policies} from one walk of each ecosystem. A policy that has a closed form needs none. */
+/**
+ * Fills {@code thresholds} and {@code policies} from one walk of each ecosystem. A policy that has
+ * a closed form needs none.
+ */
 final class WalkRows implements PooledSweep.Workspace {
   /** Enough walks to fill the lanes of their late rounds, which ask for two samples each. */
   static final int BATCH = 128;
@@ -34,8 +37,10 @@ final class WalkRows implements PooledSweep.Workspace {
     thresholds =
         tables.contains(Table.THRESHOLDS) ? new ThresholdColumns(layout, course.parameter()) : null;
     policies = tables.contains(Table.POLICIES) ? new PolicyColumns(layout) : null;
-    exact = policies != null && layout.trustsAlgebra() && course instanceof Course.Efforts efforts
-        ? ExactPolicies.of(layout.job().model(), efforts).orElse(null) : null;
+    exact =
+        policies != null && layout.trustsAlgebra() && course instanceof Course.Efforts efforts
+            ? ExactPolicies.of(layout.job().model(), efforts).orElse(null)
+            : null;
   }
 
   @Override

@@ -1,7 +1,7 @@
 package org.harvestatlas.walk;
 
-import org.harvestatlas.model.Model;
 import java.util.OptionalDouble;
+import org.harvestatlas.model.Model;
 
 /** Where a walk goes. */
 public sealed interface Course {
@@ -16,7 +16,8 @@ public sealed interface Course {
 
     /** Infinite if neither the model nor the job sets a limit. */
     public double most(Model model) {
-      return Math.min(model.parameters().get(parameter).max(), limit.orElse(Double.POSITIVE_INFINITY));
+      return Math.min(
+          model.parameters().get(parameter).max(), limit.orElse(Double.POSITIVE_INFINITY));
     }
   }
 

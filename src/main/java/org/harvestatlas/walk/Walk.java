@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.harvestatlas.model.Model;
-import org.harvestatlas.model.Parameter;
 import org.harvestatlas.regime.Attractor;
 import org.harvestatlas.regime.Dynamics;
 import org.harvestatlas.regime.Status;

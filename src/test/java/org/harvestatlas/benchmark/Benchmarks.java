@@ -45,8 +45,9 @@ public final class Benchmarks {
   }
 
   /** Repeats a piece of work until HotSpot has had time to compile it. */
-  static void warmUp(Benchmark work) throws Exception {
-    for (long start = System.nanoTime(); System.nanoTime() - start < 12e9; ) {
+  static void warmUp(Benchmark preparation, Benchmark work) throws Exception {
+    for (long start = System.nanoTime(); System.nanoTime() - start < 25e9; ) {
+      preparation.run();
       work.run();
     }
   }

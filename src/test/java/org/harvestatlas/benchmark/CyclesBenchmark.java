@@ -46,7 +46,7 @@ final class CyclesBenchmark {
         if (difference <= 1e-6) {
           Sweep sweep = Tables.of(JobFile.parse(job), List.of(Table.POINTS)).sweeps().get(0);
           Benchmarks.Benchmark work = () -> sweep.compute(0, sweep.size(), rows -> {});
-          Benchmarks.warmUp(work);
+          Benchmarks.warmUp(() -> {}, work);
           double ours = cycles.size() / Benchmarks.medianSeconds(7, () -> {}, work);
           double theirs =
               branch.size() / Benchmarks.medianSeconds(5, () -> {}, () -> auto(peer, constants));

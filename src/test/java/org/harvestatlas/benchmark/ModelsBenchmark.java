@@ -15,7 +15,7 @@ final class ModelsBenchmark {
       model: generalist-holling
       tables: [points]
       parameters:
-        r1: {from: 10, to: 30, count: 50}
+        r1: {from: 10, to: 30, count: 250}
         K2: {from: 10, to: 30, count: 40}
         h: {from: 0.005, to: 0.05, count: 20}
         E: {from: 0, to: 200, count: 100}
@@ -26,7 +26,7 @@ final class ModelsBenchmark {
       model: reserve
       tables: [points]
       parameters:
-        s: {from: 0.05, to: 0.95, count: 10}
+        s: {from: 0.05, to: 0.95, count: 37}
         mx: {from: 0.1, to: 10, count: 10, scale: log}
         my: {from: 0.1, to: 10, count: 10, scale: log}
         E: {from: 0, to: 4, count: 200}
@@ -37,7 +37,7 @@ final class ModelsBenchmark {
       model: prey-predator
       tables: [policies]
       parameters:
-        r: {from: 0.5, to: 3, count: 40}
+        r: {from: 0.5, to: 3, count: 400}
         K: {from: 10, to: 1000, count: 50, scale: log}
         alpha: {from: 0.1, to: 1, count: 10}
         mu: {from: 0.05, to: 1, count: 10}
@@ -62,8 +62,8 @@ final class ModelsBenchmark {
 
   private static double secondsPerRow(Executors executors, String job, Path out) throws Exception {
     Benchmarks.Benchmark work = () -> PointsBenchmark.runJob(executors, job, out);
-    Benchmarks.medianSeconds(3, () -> PointsBenchmark.clear(out), work);
-    return Benchmarks.medianSeconds(3, () -> PointsBenchmark.clear(out), work)
+    Benchmarks.warmUp(() -> PointsBenchmark.clear(out), work);
+    return Benchmarks.medianSeconds(5, () -> PointsBenchmark.clear(out), work)
         / (double) JobFile.parse(job).grid().size();
   }
 

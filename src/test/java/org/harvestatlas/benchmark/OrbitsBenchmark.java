@@ -42,7 +42,7 @@ final class OrbitsBenchmark {
     OrbitsBenchmark benchmark = new OrbitsBenchmark();
     try (Peer peer = new Peer("orbits.cpp")) {
       peer.run("g++ -O3 -march=native -DNDEBUG -o orbits orbits.cpp");
-      Benchmarks.warmUp(() -> benchmark.ours(1e-8));
+      Benchmarks.warmUp(() -> {}, () -> benchmark.ours(1e-8));
       double target = benchmark.error(boost(peer, "fehlberg78", 1e-8));
       System.out.printf(
           "%-30s %10s %10s %10s %9s%n", "", "tolerance", "error", "orbits/s", "our lead");

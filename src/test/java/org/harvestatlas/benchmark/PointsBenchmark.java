@@ -61,7 +61,7 @@ final class PointsBenchmark {
     try (Executors executors =
         Executors.start(SparkSettings.of("points", "local[" + cores + "]"))) {
       Benchmarks.Benchmark run = () -> runJob(executors, GRID.job(), out);
-      Benchmarks.medianSeconds(2, () -> clear(out), run);
+      Benchmarks.warmUp(() -> clear(out), run);
       return Benchmarks.medianSeconds(5, () -> clear(out), run);
     }
   }

@@ -16,7 +16,7 @@ final class WordSnappy {
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final int WORD = Long.BYTES;
   private static final int HASH_BITS = 13;
-  
+
   private static final int LONGEST_COPY = 64;
   private static final int LONGEST_SHORT_LITERAL = 60;
 
