@@ -21,6 +21,7 @@
     <spark.version>4.3.0</spark.version>
     <!-- Spark's own version: the tests and the local Spark see Jackson before it is relocated. -->
     <jackson.version>2.21.2</jackson.version>
+    <jmh.version>1.37</jmh.version>
     <hipparchus.version>4.0.3</hipparchus.version>
     <build.folder>${project.basedir}/target</build.folder>
     <benchmarks/>
@@ -296,6 +297,19 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-core</artifactId>
+          <version>${jmh.version}</version>
+          <scope>test</scope>
+          <exclusions>
+            <!-- Spark brings it, and the release must get Spark's. -->
+            <exclusion>
+              <groupId>org.apache.commons</groupId>
+              <artifactId>commons-math3</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
           <groupId>org.duckdb</groupId>
           <artifactId>duckdb_jdbc</artifactId>
           <version>2.0.0.1</version>
@@ -347,8 +361,15 @@
                 <id>default-testCompile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=org.harvestatlas</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=org.harvestatlas -XepExcludedPaths:.*/jmh_generated/.*</arg>
                   </compilerArgs>
+                  <annotationProcessorPaths combine.children="append">
+                    <path>
+                      <groupId>org.openjdk.jmh</groupId>
+                      <artifactId>jmh-generator-annprocess</artifactId>
+                      <version>${jmh.version}</version>
+                    </path>
+                  </annotationProcessorPaths>
                 </configuration>
               </execution>
             </executions>

@@ -99,21 +99,26 @@ record Shortlist(
     Node[] sizes = new Node[n];
     Node doubt = graph.zero();
     for (int i = 0; i < n; i++) {
+      // Terms are sized first, since a state that is a constant would fold them away.
       Node balance = there.apply(equations.balances().get(i));
+      Node balanceSize = there.apply(terms.of(equations.balances().get(i)));
       if ((present >> i & 1) == 0) {
         matrix[i][i] = balance;
-        sizes[i] = terms.of(balance);
+        sizes[i] = balanceSize;
         continue;
       }
-      Node allowed = terms.of(balance).times(Linearisation.LARGEST_RESIDUAL);
-      doubt = balance.abs().below(allowed, doubt, graph.one());
+      doubt =
+          balance
+              .abs()
+              .below(balanceSize.times(Linearisation.LARGEST_RESIDUAL), doubt, graph.one());
       for (int j = 0; j < n; j++) {
-        Node slope = there.apply(slopes[i][j]);
-        matrix[i][j] = at.get(i).times(j == i ? terms.flushed(slope, TermSize.ZERO) : slope);
+        Node slope =
+            there.apply(j == i ? terms.flushed(slopes[i][j], TermSize.ZERO) : slopes[i][j]);
+        matrix[i][j] = at.get(i).times(slope);
         // Undefined along an absent state, it must be taken in the limit.
         doubt = slope.abs().below(Double.POSITIVE_INFINITY, doubt, graph.one());
       }
-      sizes[i] = at.get(i).times(terms.of(there.apply(slopes[i][i])));
+      sizes[i] = at.get(i).times(there.apply(terms.of(slopes[i][i])));
     }
     if (present == 3) {
       return pair(matrix, sizes, doubt);

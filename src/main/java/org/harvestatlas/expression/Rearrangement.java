@@ -57,7 +57,13 @@ public final class Rearrangement extends Rule<Node> {
       case NEGATE -> scaled(operand(node, 0), minusOne);
       case MULTIPLY -> product(node.operand(0), node.operand(1));
       case DIVIDE -> quotient(node);
-      default -> Map.of(graph.rebuild(node, this), graph.one());
+      case BELOW ->
+          Map.of(
+              node.operand(0).below(node.operand(1), of(node.operand(2)), of(node.operand(3))),
+              graph.one());
+      // Arguments stay as written: at x = K, sqrt(1 - x/K) must not round its way out of the
+      // domain.
+      default -> Map.of(node, graph.one());
     };
   }
 

@@ -25,6 +25,7 @@ public final class Benchmarks {
     all.put("models", ModelsBenchmark::run);
     all.put("orbits", OrbitsBenchmark::run);
     all.put("cycles", CyclesBenchmark::run);
+    all.put("kernels", KernelsBenchmark::run);
     all.put("undecided", UndecidedShares::run);
     return all;
   }

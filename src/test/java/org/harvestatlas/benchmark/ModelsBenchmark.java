@@ -10,7 +10,7 @@ import org.harvestatlas.spark.SparkSettings;
 /** What a row of harder work costs, in {@code generalist} points. All are written to Parquet. */
 final class ModelsBenchmark {
   /** With so short a handling time the predator cannot make the prey cycle. */
-  private static final String HOLLING =
+  static final String HOLLING =
       """
       model: generalist-holling
       tables: [points]
@@ -21,7 +21,7 @@ final class ModelsBenchmark {
         E: {from: 0, to: 200, count: 100}
       """;
 
-  private static final String RESERVE =
+  static final String RESERVE =
       """
       model: reserve
       tables: [points]
@@ -32,7 +32,7 @@ final class ModelsBenchmark {
         E: {from: 0, to: 4, count: 200}
       """;
 
-  private static final String POLICIES =
+  static final String POLICIES =
       """
       model: prey-predator
       tables: [policies]

@@ -2,7 +2,10 @@ package org.harvestatlas.benchmark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -10,6 +13,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import org.apache.commons.io.FileUtils;
 import org.apache.spark.sql.SparkSession;
 import org.harvestatlas.job.Job;
@@ -47,6 +51,7 @@ final class PointsBenchmark {
           "%-26s %8s %14s %10s %10s%n", "", "seconds", "million rows/s", "bytes/row", "our lead");
       print("Harvest Atlas, 2 cores", twoCores, twoCores, ours);
       print("Harvest Atlas, 1 core", oneCore, twoCores, ours);
+      print("Our bytes, only written", copy(ours, spark), twoCores, ours);
       print("Spark SQL, 2 cores", sparkSql(spark), twoCores, spark);
       print("DuckDB, 2 cores", duckDb(duck), twoCores, duck);
       requireAgreement(ours, spark);
@@ -75,6 +80,30 @@ final class PointsBenchmark {
     Run run = destination.claim();
     executors.fill(destination.atlas(), soFar -> {});
     run.finish();
+  }
+
+  /** The disk's limit: the finished files, from memory, each written and synced. */
+  private static double copy(Path atlas, Path out) throws Exception {
+    List<byte[]> files = new ArrayList<>();
+    for (File file : FileUtils.listFiles(atlas.toFile(), new String[] {"parquet"}, true)) {
+      files.add(Files.readAllBytes(file.toPath()));
+    }
+    return Benchmarks.medianSeconds(
+        5,
+        () -> clear(out),
+        () ->
+            IntStream.range(0, files.size())
+                .parallel()
+                .forEach(k -> sync(files.get(k), out.resolve("copy" + k))));
+  }
+
+  private static void sync(byte[] bytes, Path path) {
+    try (FileOutputStream file = new FileOutputStream(path.toFile())) {
+      file.write(bytes);
+      file.getChannel().force(false);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static double sparkSql(Path out) throws Exception {

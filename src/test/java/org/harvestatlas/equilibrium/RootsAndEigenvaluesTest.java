@@ -1,6 +1,7 @@
 package org.harvestatlas.equilibrium;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
@@ -43,6 +44,22 @@ class RootsAndEigenvaluesTest {
     for (int k = 0; k < found.length; k++) {
       assertThat(found[k]).isCloseTo(expected[k], withinPercentage(1e-9));
     }
+  }
+
+  private static double[] quadraticRoots(double... coefficients) {
+    PositiveRoots roots = new PositiveRoots(3);
+    System.arraycopy(coefficients, 0, roots.coefficients(), 0, 3);
+    return IntStream.range(0, roots.solve()).mapToDouble(roots::root).toArray();
+  }
+
+  @Example
+  void aQuadraticKeepsBothRootsHoweverFarApart() {
+    assertThat(quadraticRoots(6, -5, 1)).containsExactly(2, 3);
+    assertThat(quadraticRoots(-6, 1, 1)).containsExactly(2);
+    assertThat(quadraticRoots(0.09, -0.6, 1)).containsExactly(0.3);
+    assertThat(quadraticRoots(1, -1, 1)).isEmpty();
+    assertThat(quadraticRoots(1, -1, 1e-20)).containsExactly(new double[] {1, 1e20}, within(1e-15));
+    assertThat(quadraticRoots(-1, 1, 1e-200)).containsExactly(new double[] {1}, within(1e-15));
   }
 
   @Example

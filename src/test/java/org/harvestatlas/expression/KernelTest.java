@@ -13,6 +13,7 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.harvestatlas.expression.Expression.Function;
 import org.harvestatlas.expression.Expression.Operator;
@@ -120,7 +121,12 @@ class KernelTest {
     assertThat(Vectorisation.obstacle()).isEmpty();
     Random random = new Random(seed);
     Node formula = node(formula(random, 4));
-    List<Node> outputs = List.of(formula, Derivative.by(x).of(formula), new TermSize().of(formula));
+    List<Node> outputs =
+        List.of(
+            formula,
+            Derivative.by(x).of(formula),
+            new TermSize().of(formula),
+            formula.abs().roughRoot().min(1e19));
     Kernel scalar = Kernel.of(outputs);
     Kernel vector = Kernel.of(outputs).bind(List.of(x, y), scalar.columns(List.of(x, y)));
     for (double[] column : scalar.columns(List.of(x, y))) {
@@ -130,7 +136,8 @@ class KernelTest {
       }
     }
     scalar.runScalar(lanes);
-    vector.runVector(lanes);
+    // While HotSpot compiles, loops and twins take turns within one kernel.
+    vector.runVector(lanes, pass -> seed % 2 == 0 || random.nextBoolean());
 
     for (Node output : outputs) {
       for (int lane = 0; lane < lanes; lane++) {
@@ -138,6 +145,50 @@ class KernelTest {
             .isEqualTo(Double.doubleToLongBits(scalar.column(output)[lane]));
       }
     }
+  }
+
+  @Property(seed = "3", tries = 300, shrinking = ShrinkingMode.OFF)
+  void aRearrangedFormulaHasTheSameValue(@ForAll long seed) {
+    Random random = new Random(seed);
+    Expression formula = formula(random, 4);
+    Map<String, Double> at = Map.of("x", 0.3 + random.nextDouble(), "y", 0.3 + random.nextDouble());
+    double expected = Arithmetic.value(formula, at);
+    double nudged =
+        Arithmetic.value(formula, Map.of("x", at.get("x") + 1e-9, "y", at.get("y") - 2e-9));
+    Assume.that(defined(formula, at) && Math.abs(nudged - expected) < 1e-6);
+
+    assertThat(value(new Rearrangement(List.of(x)).of(node(formula)), at.get("x"), at.get("y")))
+        .as("%s", formula)
+        .isCloseTo(expected, within(1e-9 * (1 + Math.abs(expected))));
+  }
+
+  @Example
+  void aRearrangedFormulaKeepsToTheEdgeOfItsDomain() {
+    Node root = new Rearrangement(List.of(x)).of(node(Parser.parse("sqrt(1 - x/y)")));
+    for (int capacity = 1; capacity < 20; capacity++) {
+      assertThat(value(root, capacity, capacity)).isZero();
+    }
+  }
+
+  /** Each update reads the other's old value, so only one of the two can be made in place. */
+  @Property
+  void updatesTakeEffectTogether(@ForAll boolean looped) {
+    Kernel kernel =
+        Kernel.of(List.of(), Kernel.updates(List.of(x, y), List.of(x.plus(y), x.minus(y))));
+    kernel.column(x)[0] = 5;
+    kernel.column(y)[0] = 3;
+    for (int round = 0; round < 3; round++) {
+      kernel.runVector(1, pass -> looped);
+    }
+
+    assertThat(List.of(kernel.column(x)[0], kernel.column(y)[0])).containsExactly(16.0, 4.0);
+  }
+
+  @Property(seed = "4")
+  void aRoughRootIsWithinSevenPercent(
+      @ForAll @DoubleRange(min = -700, max = 700) double logarithm) {
+    assertThat(value(x.roughRoot(), Math.exp(logarithm), 0) / Math.exp(logarithm / 16))
+        .isCloseTo(1, within(0.07));
   }
 
   @Example
