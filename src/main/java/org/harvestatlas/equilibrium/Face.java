@@ -137,7 +137,8 @@ final class Face {
       pending[lane] = batch.valid(lane) && !(fed[lane] > 0);
     }
     solutions.clear();
-    for (int index = 0; any(pending); index++) {
+    int index = 0;
+    for (; any(pending); index++) {
       for (int lane = 0; lane < lanes; lane++) {
         if (pending[lane]) {
           solutions.discard(lane);
@@ -145,6 +146,13 @@ final class Face {
       }
       solver(index).solve(pending, solutions);
     }
+    judgeAll();
+    if (index > 0 && solver(index - 1).solveFurther(solutions)) {
+      judgeAll();
+    }
+  }
+
+  private void judgeAll() {
     for (int depth = 0; depth < solutions.depth(); depth++) {
       propose(depth);
       judge.classify(present);

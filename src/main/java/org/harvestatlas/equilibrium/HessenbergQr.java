@@ -1,7 +1,7 @@
 package org.harvestatlas.equilibrium;
 
 /**
- * Eigenvalues of a small real matrix: balancing, reduction to Hessenberg form by rotations, then
+ * Eigenvalues of a small real matrix: balancing, reduction to Hessenberg form by reflections, then
  * Francis double shifts (Golub and Van Loan, section 7.5). It runs once per equilibrium, so unlike
  * Hipparchus it allocates nothing and forms no eigenvectors.
  */
@@ -26,10 +26,7 @@ final class HessenbergQr {
     high = size - 1;
     balance(size);
     for (int column = 0; column < size - 2; column++) {
-      for (int row = size - 1; row > column + 1; row--) {
-        rotate(row - 1, a[row - 1][column], a[row][column]);
-        a[row][column] = 0;
-      }
+      clearBelow(column, size - 1);
     }
     int sweeps = 0;
     while (high >= 0) {
@@ -115,20 +112,61 @@ final class HessenbergQr {
     double x = a[low][low] * (a[low][low] - sum) + a[low][low + 1] * a[low + 1][low] + product;
     double y = a[low + 1][low] * (a[low][low] + a[low + 1][low + 1] - sum);
     double z = a[low + 1][low] * a[low + 2][low + 1];
-    rotate(low, x, rotate(low + 1, y, z));
+    reflect(low, x, y, z);
     for (int column = low; column < high - 1; column++) {
-      for (int row = Math.min(column + 3, high); row > column + 1; row--) {
-        rotate(row - 1, a[row - 1][column], a[row][column]);
-        a[row][column] = 0;
-      }
+      clearBelow(column, Math.min(column + 3, high));
     }
   }
 
-  /** The similarity in rows k and k + 1 that turns (x, y) into (length, 0); returns the length. */
-  private double rotate(int k, double x, double y) {
+  /** Zeroes a column from a row up to the subdiagonal, two entries at a time. */
+  private void clearBelow(int column, int bottom) {
+    int row = bottom;
+    for (; row > column + 2; row -= 2) {
+      reflect(row - 2, a[row - 2][column], a[row - 1][column], a[row][column]);
+      a[row][column] = a[row - 1][column] = 0;
+    }
+    if (row == column + 2) {
+      rotate(row - 1, a[row - 1][column], a[row][column]);
+      a[row][column] = 0;
+    }
+  }
+
+  /** The similarity in rows k to k + 2 that turns (x, y, z) onto its first axis. */
+  private void reflect(int k, double x, double y, double z) {
+    double length = Math.copySign(Math.sqrt(x * x + (y * y + z * z)), x);
+    if ((y == 0 && z == 0) || length == 0) {
+      return;
+    }
+    // Householder's I - w v', with v = (1, second, third).
+    double first = x + length;
+    double second = y / first;
+    double third = z / first;
+    double w0 = first / length;
+    double w1 = y / length;
+    double w2 = z / length;
+    double[] upper = a[k];
+    double[] middle = a[k + 1];
+    double[] lower = a[k + 2];
+    for (int j = low; j <= high; j++) {
+      double along = upper[j] + second * middle[j] + third * lower[j];
+      upper[j] -= along * w0;
+      middle[j] -= along * w1;
+      lower[j] -= along * w2;
+    }
+    for (int i = low; i <= high; i++) {
+      double[] row = a[i];
+      double along = row[k] + second * row[k + 1] + third * row[k + 2];
+      row[k] -= along * w0;
+      row[k + 1] -= along * w1;
+      row[k + 2] -= along * w2;
+    }
+  }
+
+  /** The same in rows k and k + 1, for (x, y). */
+  private void rotate(int k, double x, double y) {
     double length = Math.sqrt(x * x + y * y);
     if (y == 0 || length == 0) {
-      return x;
+      return;
     }
     double cosine = x / length;
     double sine = y / length;
@@ -145,6 +183,5 @@ final class HessenbergQr {
       row[k] = cosine * left + sine * row[k + 1];
       row[k + 1] = cosine * row[k + 1] - sine * left;
     }
-    return length;
   }
 }

@@ -14,8 +14,10 @@ import org.harvestatlas.structure.Batch;
  */
 final class NewtonLanes {
   private static final int WIDTH = 128;
-  private static final int ITERATIONS = 48;
-  private static final int DEFLATED_ITERATIONS = 20;
+
+  /** By the number of solutions deflated. A lone one's partner is near, if it has one. */
+  private static final int[] ITERATIONS = {48, 12, 20};
+
   private static final double CONVERGED = 1e-13;
 
   /** Steps are in logarithms, and no longer than this. */
@@ -25,7 +27,7 @@ final class NewtonLanes {
   private static final double LEAVING = 30;
 
   /** An attempt this near a solution will find it again, or a partner that deflation finds too. */
-  static final double NEAR = 0.02;
+  private static final double NEAR = 0.1;
 
   private static final double SOLVED = 1;
   private static final double FRUITLESS = 2;
@@ -218,7 +220,7 @@ final class NewtonLanes {
       unknowns[i][slot] = attempts.value(attempt, i);
       familiar[i][slot] = known.count(lane) > 0 ? 1 / known.layer(0)[i][lane] : 0;
     }
-    stepsLeft[slot] = avoid.count(lane) == 0 ? ITERATIONS : DEFLATED_ITERATIONS;
+    stepsLeft[slot] = ITERATIONS[Math.min(avoid.count(lane), ITERATIONS.length - 1)];
     lastFall[slot] = 0;
   }
 

@@ -1,73 +1,143 @@
 package org.harvestatlas.equilibrium;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.function.IntPredicate;
+import org.harvestatlas.expression.Kernel;
 import org.harvestatlas.structure.Batch;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.random.HaltonSequenceGenerator;
 
 /**
  * Damped Newton from many starts, one lane each: from the equilibria of smaller faces, and from a
- * Halton spread around the natural sizes. Each new solution is then deflated and searched again
- * from both sides, which finds the partner that it has near a fold.
+ * Halton spread around the natural sizes. The spread widens wherever the first starts find nothing,
+ * or find signs of rival equilibria. Each new solution is then deflated and searched again from
+ * both sides, which finds the partner that it has near a fold.
  */
 final class NewtonSearch implements SystemSolver {
+  /** Starts for each unknown: if the first few find nothing, and if there may be rivals. */
+  private static final int MORE_STARTS = 4;
+
+  private static final int MOST_STARTS = 48;
+
   private static final int DEFLATION_ROUNDS = 4;
+
+  /** How far from a solution the deflated search for its partner begins. */
+  private static final double ASIDE = 0.02;
 
   /** An invader that grows this much slower than the natural rate settles near where it arrived. */
   private static final double SLOW = 0.02;
 
   private final Batch batch;
   private final FaceSystem system;
-  private final Equilibria smaller;
+  private final Equilibria equilibria;
   private final Expansion expansion;
   private final int size;
-  private final List<double[]> spread = new ArrayList<>();
+  private final double[][] spread;
+  private final double[] natural;
   private final NewtonLanes newton;
   private final Attempts attempts;
   private final Attempts beside;
 
   private final double[] start;
+  private final boolean[] searched = new boolean[Kernel.LANES];
 
-  NewtonSearch(Batch batch, FaceSystem system, Equilibria smaller, Expansion expansion) {
+  NewtonSearch(Batch batch, FaceSystem system, Equilibria equilibria, Expansion expansion) {
     this.batch = batch;
     this.system = system;
-    this.smaller = smaller;
+    this.equilibria = equilibria;
     this.expansion = expansion;
     size = system.size();
     newton = new NewtonLanes(batch, system);
     attempts = new Attempts(size);
     beside = new Attempts(size);
     start = new double[size];
+    natural = new double[size];
+    spread = new double[MOST_STARTS * size][];
     HaltonSequenceGenerator halton = new HaltonSequenceGenerator(size);
-    for (int k = 0; k < 4 + 2 * size; k++) {
+    for (int k = 0; k < MOST_STARTS * size; k++) {
       double[] factors = halton.nextVector();
       for (int i = 0; i < size; i++) {
-        factors[i] = k == 0 ? 1 : StrictMath.exp((k % 2 == 0 ? 5 : 12) * (factors[i] - 0.5));
+        factors[i] = k == 0 ? 1 : StrictMath.exp(logarithm(k, factors[i]));
       }
-      spread.add(factors);
+      spread[k] = factors;
     }
+  }
+
+  /**
+   * The k-th start's distance from a natural size, given a number from 0 to 1. In the later half an
+   * unknown is either ordinary or scarce, as a species is in a patch that only migrants reach.
+   */
+  private double logarithm(int k, double share) {
+    if (2 * k < spread.length) {
+      return (k % 2 == 0 ? 5 : 12) * (share - 0.5);
+    }
+    return share < 0.5 ? -4 - 12 * share : 6 * (share - 0.7);
   }
 
   @Override
   public void solve(boolean[] pending, Layers solutions) {
+    System.arraycopy(pending, 0, searched, 0, batch.count());
+    Arrays.fill(pending, false);
     beside.clear();
     // The likeliest starts go first, so that the others can stop once they near what those found.
-    for (boolean likeliest : new boolean[] {true, false}) {
-      attempts.clear();
-      for (int lane = 0; lane < batch.count(); lane++) {
-        if (pending[lane] && likeliest) {
+    tryStarts(0, 1, lane -> true, solutions);
+    tryStarts(1, few(), lane -> true, solutions);
+    tryStarts(few(), few() + MORE_STARTS * size, lane -> solutions.count(lane) == 0, solutions);
+    deflate(solutions);
+  }
+
+  @Override
+  public boolean solveFurther(Layers solutions) {
+    boolean any = false;
+    for (int lane = 0; lane < batch.count(); lane++) {
+      searched[lane] = searched[lane] && !plain(lane);
+      any |= searched[lane];
+    }
+    if (any) {
+      beside.clear();
+      tryStarts(few(), spread.length, lane -> true, solutions);
+      deflate(solutions);
+    }
+    return any;
+  }
+
+  /**
+   * Whether nothing found so far hints at rival equilibria: none repels within its own face, at
+   * most one attracts, and by the last face one does.
+   */
+  private boolean plain(int lane) {
+    int stable = 0;
+    for (int index = 0; index < equilibria.count(lane); index++) {
+      Equilibrium found = equilibria.get(lane, index);
+      if (found.spectrum().unstableInFace() > 0) {
+        return false;
+      }
+      stable += found.standing() == Standing.ATTRACTS ? 1 : 0;
+    }
+    return stable == 1 || (stable == 0 && size < batch.equations().size());
+  }
+
+  /** How many of the spread every lane gets. */
+  private int few() {
+    return Math.max(6, 2 + size);
+  }
+
+  /** Runs a part of the spread; with its first part, the starts from smaller faces. */
+  private void tryStarts(int from, int to, IntPredicate wanted, Layers solutions) {
+    attempts.clear();
+    for (int lane = 0; lane < batch.count(); lane++) {
+      if (searched[lane] && wanted.test(lane)) {
+        if (from == 0) {
           addNeighbours(lane);
         }
-        if (pending[lane]) {
-          addSpread(lane, likeliest ? spread.subList(0, 1) : spread.subList(1, spread.size()));
-        }
+        addSpread(lane, from, to);
       }
-      newton.run(attempts, solutions);
-      keepNew(attempts, solutions, beside);
     }
-    Arrays.fill(pending, false);
+    newton.run(attempts, solutions);
+    keepNew(attempts, solutions, beside);
+  }
+
+  private void deflate(Layers solutions) {
     Attempts current = beside;
     Attempts next = attempts;
     for (int round = 0; round < DEFLATION_ROUNDS && current.count() > 0; round++) {
@@ -95,15 +165,15 @@ final class NewtonSearch implements SystemSolver {
     for (int side = 1; side >= -1; side -= 2) {
       for (int i = 0; i < size; i++) {
         layer[i][lane] = from.value(attempt, i);
-        start[i] = layer[i][lane] * (1 + NewtonLanes.NEAR * side / (1 + i));
+        start[i] = layer[i][lane] * (1 + ASIDE * side / (1 + i));
       }
       next.add(lane, start);
     }
   }
 
   private void addNeighbours(int lane) {
-    for (int index = 0; index < smaller.count(lane); index++) {
-      Equilibrium earlier = smaller.get(lane, index);
+    for (int index = 0; index < equilibria.count(lane); index++) {
+      Equilibrium earlier = equilibria.get(lane, index);
       int shared = 0;
       for (int i = 0; i < size; i++) {
         int state = system.states().get(i);
@@ -118,10 +188,13 @@ final class NewtonSearch implements SystemSolver {
     }
   }
 
-  private void addSpread(int lane, List<double[]> multiples) {
-    for (double[] factors : multiples) {
+  private void addSpread(int lane, int from, int to) {
+    for (int i = 0; i < size; i++) {
+      natural[i] = system.scale(batch, i, lane);
+    }
+    for (int k = from; k < to; k++) {
       for (int i = 0; i < size; i++) {
-        start[i] = factors[i] * system.scale(batch, i, lane);
+        start[i] = spread[k][i] * natural[i];
       }
       attempts.add(lane, start);
     }

@@ -3,11 +3,40 @@ package org.harvestatlas.regime;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
+import org.harvestatlas.job.Table;
 import org.harvestatlas.model.Model;
 import org.harvestatlas.model.ModelFile;
+import org.harvestatlas.table.Computed;
 import org.junit.jupiter.api.Test;
 
 class RivalAttractorsTest {
+  /**
+   * With 1/a < d < a either competitor can hold a patch. Hyperbolic equilibria outlast a little
+   * migration, so two patches have four attractors.
+   */
+  @Test
+  void twoBistablePatchesHaveFourAttractors() {
+    String job =
+        """
+        model:
+          equations:
+            x1: x1*(1 - x1 - a*y1) + m*(x2 - x1)
+            y1: y1*(d - y1 - a*x1) + m*(y2 - y1)
+            x2: x2*(1 - x2 - a*y2) + m*(x1 - x2)
+            y2: y2*(d - y2 - a*x2) + m*(y1 - y2)
+          parameters: {a: 2, d: 1, m: 0}
+        parameters:
+          a: [2, 2.5, 3, 4]
+          d: {from: 0.7, to: 1.4, step: 0.1}
+          m: [1e-6, 1e-4, 3e-4, 1e-3, 3e-3]
+        """;
+
+    assertThat(Computed.rows(job, Table.POINTS))
+        .extracting(row -> row.number("attractors"))
+        .hasSize(160)
+        .containsOnly(4.0);
+  }
+
   /** Some orbits out of its inner equilibrium lose the top predator, and others keep it. */
   @Test
   void aSourceThatFeedsTwoBasinsGivesBothAttractors() {
