@@ -13,7 +13,6 @@ import org.harvestatlas.structure.Batch;
  * Runs {@link Attempts} to their ends by damped Newton. A slot that finishes takes the next one.
  */
 final class NewtonLanes {
-  private static final int WIDTH = 128;
 
   /** By the number of solutions deflated. A lone one's partner is near, if it has one. */
   private static final int[] ITERATIONS = {48, 12, 20};
@@ -35,7 +34,7 @@ final class NewtonLanes {
   private final Batch batch;
   private final int size;
   private final Layers none = new Layers(0);
-  private final int[] attemptOf = new int[WIDTH];
+  private final int[] attemptOf = new int[Kernel.LANES];
   private final double[][] parameters;
   private int[] varying = {};
   private final double[][] unknowns;
@@ -159,7 +158,7 @@ final class NewtonLanes {
     int running = 0;
     int next = 0;
     while (next < attempts.count() || running > 0) {
-      while (running < WIDTH && next < attempts.count()) {
+      while (running < Kernel.LANES && next < attempts.count()) {
         place(attempts, next++, running++, known, avoid);
       }
       step(attempts, running, avoid);
@@ -186,7 +185,7 @@ final class NewtonLanes {
     varying = new int[parameters.length];
     for (int p = 0; p < parameters.length; p++) {
       double[] column = batch.parameters()[p];
-      Arrays.fill(parameters[p], 0, WIDTH, column[0]);
+      Arrays.fill(parameters[p], column[0]);
       if (!Arrays.equals(column, 0, count - 1, column, 1, count)) {
         varying[found++] = p;
       }

@@ -12,8 +12,16 @@ record Cubic(double c0, double c1, double c2, double c3) {
     return c0 + s * (c1 + s * (c2 + s * c3));
   }
 
-  Cubic slope() {
-    return new Cubic(c1, 2 * c2, 3 * c3, 0);
+  double endSlope() {
+    return c1 + 2 * c2 + 3 * c3;
+  }
+
+  /** Where it turns, given that its slopes at the two ends differ in sign. */
+  double turn() {
+    double root = Math.copySign(Math.sqrt(Math.max(0, c2 * c2 - 3 * c1 * c3)), c1);
+    // Of the slope's two roots, the one where it crosses from the sign of c1; in the form where
+    // nothing cancels.
+    return c1 * c2 <= 0 ? c1 / (root - c2) : -(c2 + root) / (3 * c3);
   }
 
   /** Where it takes a value that lies between those at its ends. */

@@ -4,19 +4,18 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import org.harvestatlas.expression.Kernel;
 import org.hipparchus.util.FastMath;
 
 /** Keeps a {@link Stepper}'s lanes full of legs, and lands each on its events. */
 final class LanePool {
-  /** Few enough lanes that a step's columns stay near the first-level cache. */
-  private static final int WIDTH = 128;
-
   /** The cubic gives an extreme this near either end of a step to about 1e-6. */
   private static final double NEAR_END = 0.02;
 
   /** The logarithms, relative to a state's natural size, at which shallow and deep legs stop. */
   static final double SHALLOW = -14;
 
+  private static final double SHALLOW_SHARE = FastMath.exp(SHALLOW);
   private static final double FAINT = -120;
 
   private final Field field;
@@ -39,7 +38,7 @@ final class LanePool {
 
   /** Takes one step in every lane. */
   void advance() {
-    while (running.size() < WIDTH && !waiting.isEmpty()) {
+    while (running.size() < Kernel.LANES && !waiting.isEmpty()) {
       running.add(waiting.remove());
       load(running.size() - 1);
     }
@@ -79,7 +78,7 @@ final class LanePool {
       lanes.ceilings[i][slot] = (leg.present >> i & 1) != 0 ? Field.DEEPEST : -Field.DEEPEST;
       lanes.onSection[i][slot] = i == leg.section ? 1 : 0;
       lanes.floors[i][slot] =
-          field.plain(i) ? inLane(i, leg.logScales[i] + SHALLOW) : leg.logScales[i] + FAINT;
+          field.plain(i) ? leg.scales[i] * SHALLOW_SHARE : leg.logScales[i] + FAINT;
       lanes.position[i][slot] =
           lanes.lowest[i][slot] = lanes.highest[i][slot] = inLane(i, leg.position[i]);
     }
@@ -140,10 +139,10 @@ final class LanePool {
     for (int i = 0; i < field.states() && leg.measuring; i++) {
       if ((leg.present >> i & 1) != 0 && lanes.rates[i][slot] * lanes.trialRates[i][slot] < 0) {
         Cubic path = path(i, slot);
-        double share = path.slope().reach(0);
+        double share = Math.min(1, path.turn());
         double extreme = path.at(share);
         double size = field.logarithmic(i) ? 1 : Math.abs(extreme);
-        boolean flat = Math.abs(path.c1()) + Math.abs(path.slope().at(1)) < 1e-7 * size;
+        boolean flat = Math.abs(path.c1()) + Math.abs(path.endSlope()) < 1e-7 * size;
         if (flat || Math.min(share, 1 - share) < NEAR_END) {
           lanes.lowest[i][slot] = Math.min(lanes.lowest[i][slot], extreme);
           lanes.highest[i][slot] = Math.max(lanes.highest[i][slot], extreme);

@@ -6,6 +6,7 @@ package org.harvestatlas.orbit;
  */
 final class Leg {
   final double[] parameters;
+  final double[] scales;
   final double[] logScales;
   final double naturalRate;
 
@@ -43,7 +44,13 @@ final class Leg {
   int steps;
   int stiffSteps;
 
-  Leg(double[] parameters, double[] logScales, double naturalRate, int coordinates) {
+  Leg(
+      double[] parameters,
+      double[] scales,
+      double[] logScales,
+      double naturalRate,
+      int coordinates) {
+    this.scales = scales;
     this.parameters = parameters;
     this.logScales = logScales;
     this.naturalRate = naturalRate;

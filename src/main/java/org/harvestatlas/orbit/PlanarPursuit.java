@@ -109,7 +109,7 @@ final class PlanarPursuit {
     double image = place[state] / unit;
     double drift = image - z;
     double tolerance = orbit.settings.tolerance;
-    if (Math.abs(drift) < 100 * Orbit.TOLERANCE && orbit.terrain.hasCentre() && shots == 1) {
+    if (shots == 1 && Math.abs(drift) < 100 * Orbit.TOLERANCE && orbit.terrain.hasCentre()) {
       orbit.settings.measuring = true;
       orbit.flight.shoot(shot.start(), 1, turn -> finish(Recurrence.Kind.NEUTRAL, turn));
       return;
@@ -139,12 +139,13 @@ final class PlanarPursuit {
       return;
     }
     double next = converged ? image : nextPlace(z, drift, radius, tolerance);
-    orbit.settings.measuring =
+    boolean near =
         converged
             || Math.abs(next - z) < 1e-3 * Math.min(1, radius)
             || (slope < -0.99 && slope > -1.01);
-    setTolerance(
-        Double.isNaN(slope) ? 1 : slope, radius, orbit.settings.measuring ? 0 : Math.abs(next - z));
+    // A sketch's own error keeps the next shot off the cycle, so that one is not worth measuring.
+    orbit.settings.measuring = converged || (near && tolerance <= fineTolerance);
+    setTolerance(Double.isNaN(slope) ? 1 : slope, radius, near ? 0 : Math.abs(next - z));
     lastTolerance = tolerance;
     lastPlace = z;
     lastDrift = drift;

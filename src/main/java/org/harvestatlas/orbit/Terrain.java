@@ -82,7 +82,7 @@ public final class Terrain {
   }
 
   Leg newLeg(int coordinates) {
-    return new Leg(parameters, logScales, naturalRate, coordinates);
+    return new Leg(parameters, scales, logScales, naturalRate, coordinates);
   }
 
   /** The states that an orbit from here has. One that others can feed always counts. */

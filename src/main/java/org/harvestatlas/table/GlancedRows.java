@@ -29,17 +29,22 @@ final class GlancedRows implements PooledSweep.Workspace {
     Layout.load(layout.job().grid(), from, count, glance.parameters());
     glance.run(count);
     points.setAll(glance, count);
+    int unclear = listUnclear(count);
+    if (unclear > 0) {
+      lookCloser(unclear);
+    }
+    points.keys.fill(from, count);
+    points.sheet.handOver(count, sink);
+  }
+
+  private int listUnclear(int count) {
     int unclear = 0;
     for (int row = 0; row < count; row++) {
       if (!glance.clear(row)) {
         rows[unclear++] = row;
       }
     }
-    if (unclear > 0) {
-      lookCloser(unclear);
-    }
-    points.keys.fill(from, count);
-    points.sheet.handOver(count, sink);
+    return unclear;
   }
 
   private void lookCloser(int lanes) {

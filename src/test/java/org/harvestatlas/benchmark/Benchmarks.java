@@ -17,6 +17,11 @@ public final class Benchmarks {
     void run() throws Exception;
   }
 
+  /** One run of some work, which says how many seconds count. */
+  interface Timed {
+    double seconds() throws Exception;
+  }
+
   private Benchmarks() {}
 
   private static Map<String, Benchmark> all() {
@@ -46,23 +51,28 @@ public final class Benchmarks {
   }
 
   /** Repeats a piece of work until HotSpot has had time to compile it. */
-  static void warmUp(Benchmark preparation, Benchmark work) throws Exception {
+  static void warmUp(Timed work) throws Exception {
     for (long start = System.nanoTime(); System.nanoTime() - start < 25e9; ) {
-      preparation.run();
-      work.run();
+      work.seconds();
     }
   }
 
-  /** The median seconds of some runs of a piece of work, each after an untimed preparation. */
-  static double medianSeconds(int runs, Benchmark preparation, Benchmark work) throws Exception {
-    double[] seconds = new double[runs];
-    for (int run = 0; run < runs; run++) {
-      preparation.run();
-      long start = System.nanoTime();
-      work.run();
-      seconds[run] = (System.nanoTime() - start) / 1e9;
+  static double time(Benchmark work) throws Exception {
+    long start = System.nanoTime();
+    work.run();
+    return (System.nanoTime() - start) / 1e9;
+  }
+
+  /** The median seconds of each. They take turns, so that a slow spell of the machine hits all. */
+  static double[] medians(int rounds, List<Timed> rivals) throws Exception {
+    double[][] seconds = new double[rivals.size()][rounds];
+    for (int round = 0; round < rounds; round++) {
+      for (int k = 0; k < rivals.size(); k++) {
+        seconds[k][round] = rivals.get(k).seconds();
+      }
     }
-    Arrays.sort(seconds);
-    return seconds[runs / 2];
+    return Arrays.stream(seconds)
+        .mapToDouble(all -> Arrays.stream(all).sorted().toArray()[rounds / 2])
+        .toArray();
   }
 }

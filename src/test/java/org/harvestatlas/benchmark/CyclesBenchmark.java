@@ -45,11 +45,14 @@ final class CyclesBenchmark {
         double difference = difference(cycles, Computed.rows(job, Table.POINTS));
         if (difference <= 1e-6) {
           Sweep sweep = Tables.of(JobFile.parse(job), List.of(Table.POINTS)).sweeps().get(0);
-          Benchmarks.Benchmark work = () -> sweep.compute(0, sweep.size(), rows -> {});
-          Benchmarks.warmUp(() -> {}, work);
-          double ours = cycles.size() / Benchmarks.medianSeconds(7, () -> {}, work);
-          double theirs =
-              branch.size() / Benchmarks.medianSeconds(5, () -> {}, () -> auto(peer, constants));
+          Benchmarks.Timed work =
+              () -> Benchmarks.time(() -> sweep.compute(0, sweep.size(), rows -> {}));
+          Benchmarks.warmUp(work);
+          double[] seconds =
+              Benchmarks.medians(
+                  15, List.of(work, () -> Benchmarks.time(() -> auto(peer, constants))));
+          double ours = cycles.size() / seconds[0];
+          double theirs = branch.size() / seconds[1];
           System.out.printf("%-30s %,10.0f cycles/s%n", "Harvest Atlas", ours);
           System.out.printf(
               "%-30s %,10.0f cycles/s; our lead %.1fx%n",

@@ -2,10 +2,11 @@ package org.harvestatlas.benchmark;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.commons.io.FileUtils;
 import org.harvestatlas.job.JobFile;
 import org.harvestatlas.spark.Executors;
-import org.harvestatlas.spark.SparkSettings;
 
 /** What a row of harder work costs, in {@code generalist} points. All are written to Parquet. */
 final class ModelsBenchmark {
@@ -26,7 +27,7 @@ final class ModelsBenchmark {
       model: reserve
       tables: [points]
       parameters:
-        s: {from: 0.05, to: 0.95, count: 37}
+        s: {from: 0.05, to: 0.95, count: 91}
         mx: {from: 0.1, to: 10, count: 10, scale: log}
         my: {from: 0.1, to: 10, count: 10, scale: log}
         E: {from: 0, to: 4, count: 200}
@@ -37,7 +38,7 @@ final class ModelsBenchmark {
       model: prey-predator
       tables: [policies]
       parameters:
-        r: {from: 0.5, to: 3, count: 400}
+        r: {from: 0.5, to: 3, count: 800}
         K: {from: 10, to: 1000, count: 50, scale: log}
         alpha: {from: 0.1, to: 1, count: 10}
         mu: {from: 0.05, to: 1, count: 10}
@@ -47,24 +48,26 @@ final class ModelsBenchmark {
 
   static void run() throws Exception {
     Path folder = Files.createTempDirectory("models-benchmark");
-    try (Executors executors = Executors.start(SparkSettings.of("models", "local[2]"))) {
+    try (Executors executors = PointsBenchmark.start(2)) {
       Path out = folder.resolve("atlas");
-      double point = secondsPerRow(executors, GeneralistSql.withLevelsOfR(20).job(), out);
+      List<String> jobs =
+          List.of(GeneralistSql.withLevelsOfR(20).job(), HOLLING, RESERVE, POLICIES);
+      List<Benchmarks.Timed> rows = new ArrayList<>();
+      for (String job : jobs) {
+        double size = (double) JobFile.parse(job).grid().size();
+        Benchmarks.Timed row = () -> PointsBenchmark.runJob(executors, job, out) / size;
+        Benchmarks.warmUp(row);
+        rows.add(row);
+      }
+      double[] seconds = Benchmarks.medians(5, rows);
       System.out.printf("%-30s %12s %10s%n", "", "rows/s", "points");
-      print("generalist points", point, point);
-      print("generalist-holling points", secondsPerRow(executors, HOLLING, out), point);
-      print("reserve points", secondsPerRow(executors, RESERVE, out), point);
-      print("prey-predator policies", secondsPerRow(executors, POLICIES, out), point);
+      print("generalist points", seconds[0], seconds[0]);
+      print("generalist-holling points", seconds[1], seconds[0]);
+      print("reserve points", seconds[2], seconds[0]);
+      print("prey-predator policies", seconds[3], seconds[0]);
     } finally {
       FileUtils.deleteDirectory(folder.toFile());
     }
-  }
-
-  private static double secondsPerRow(Executors executors, String job, Path out) throws Exception {
-    Benchmarks.Benchmark work = () -> PointsBenchmark.runJob(executors, job, out);
-    Benchmarks.warmUp(() -> PointsBenchmark.clear(out), work);
-    return Benchmarks.medianSeconds(5, () -> PointsBenchmark.clear(out), work)
-        / (double) JobFile.parse(job).grid().size();
   }
 
   private static void print(String name, double seconds, double point) {

@@ -1,9 +1,12 @@
 package org.harvestatlas.benchmark;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.harvestatlas.expression.Kernel;
 import org.harvestatlas.orbit.Integrator;
 import org.harvestatlas.orbit.Terrain;
@@ -42,33 +45,39 @@ final class OrbitsBenchmark {
     OrbitsBenchmark benchmark = new OrbitsBenchmark();
     try (Peer peer = new Peer("orbits.cpp")) {
       peer.run("g++ -O3 -march=native -DNDEBUG -o orbits orbits.cpp");
-      Benchmarks.warmUp(() -> {}, () -> benchmark.ours(1e-8));
-      double target = benchmark.error(boost(peer, "fehlberg78", 1e-8));
-      System.out.printf(
-          "%-30s %10s %10s %10s %9s%n", "", "tolerance", "error", "orbits/s", "our lead");
-      double ours = benchmark.report("Harvest Atlas", benchmark::ours, target, Double.NaN);
+      Benchmarks.warmUp(() -> benchmark.ours(1e-8).seconds());
+      Map<String, Method> methods = new LinkedHashMap<>(Map.of("Harvest Atlas", benchmark::ours));
       for (String stepper : List.of("fehlberg78", "fehlberg78-log", "dopri5", "bulirsch-stoer")) {
-        benchmark.report(
-            "Boost " + stepper, tolerance -> boost(peer, stepper, tolerance), target, ours);
+        methods.put("Boost " + stepper, tolerance -> boost(peer, stepper, tolerance));
       }
+      benchmark.compare(methods, benchmark.error(boost(peer, "fehlberg78", 1e-8)));
     }
   }
 
-  private double report(String name, Method method, double target, double ours) throws Exception {
+  private void compare(Map<String, Method> methods, double target) throws Exception {
+    List<String> lines = new ArrayList<>();
+    List<Benchmarks.Timed> runs = new ArrayList<>();
+    for (Map.Entry<String, Method> entry : methods.entrySet()) {
+      Method method = entry.getValue();
+      double tolerance = loosest(entry.getKey(), method, target);
+      lines.add(
+          "%-30s %10.1e %10.1e".formatted(entry.getKey(), tolerance, error(method.run(tolerance))));
+      runs.add(() -> method.run(tolerance).seconds());
+    }
+    double[] seconds = Benchmarks.medians(15, runs);
+    System.out.printf(
+        "%-30s %10s %10s %10s %9s%n", "", "tolerance", "error", "orbits/s", "our lead");
+    for (int k = 0; k < seconds.length; k++) {
+      System.out.printf(
+          "%s %,10.0f %8.1fx%n", lines.get(k), COUNT / seconds[k], seconds[k] / seconds[0]);
+    }
+  }
+
+  private double loosest(String name, Method method, double target) throws Exception {
     for (int quarter = 24; quarter <= 48; quarter++) {
       double tolerance = Math.pow(10, -quarter / 4.0);
-      double error = error(method.run(tolerance));
-      if (error <= target * (1 + 1e-9)) {
-        double[] seconds = new double[7];
-        for (int run = 0; run < seconds.length; run++) {
-          seconds[run] = method.run(tolerance).seconds();
-        }
-        Arrays.sort(seconds);
-        double rate = COUNT / seconds[seconds.length / 2];
-        System.out.printf(
-            "%-30s %10.1e %10.1e %,10.0f %8.1fx%n",
-            name, tolerance, error, rate, Double.isNaN(ours) ? 1 : ours / rate);
-        return rate;
+      if (error(method.run(tolerance)) <= target * (1 + 1e-9)) {
+        return tolerance;
       }
     }
     throw new AssertionError(name + " never agrees with Hipparchus to " + target);

@@ -22,6 +22,10 @@ final class Peer implements AutoCloseable {
 
   /** Runs a shell command in the folder, and returns the lines that it prints. */
   List<String> run(String command) throws IOException, InterruptedException {
+    return shell(command, folder);
+  }
+
+  static List<String> shell(String command, Path folder) throws IOException, InterruptedException {
     Process process =
         new ProcessBuilder("sh", "-c", command)
             .directory(folder.toFile())

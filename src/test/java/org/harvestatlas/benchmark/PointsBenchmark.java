@@ -45,15 +45,27 @@ final class PointsBenchmark {
       Path ours = folder.resolve("ours");
       Path spark = folder.resolve("spark");
       Path duck = folder.resolve("duck");
-      double oneCore = product(1, ours);
-      double twoCores = product(CORES, ours);
+      try (Executors executors = start(CORES)) {
+        Benchmarks.warmUp(() -> runJob(executors, GRID.job(), ours));
+      }
+      double[] seconds =
+          Benchmarks.medians(
+              5,
+              List.of(
+                  () -> product(CORES, ours),
+                  () -> onOneProcessor(() -> product(1, ours)),
+                  () -> product(1, ours),
+                  () -> copy(ours, spark),
+                  () -> sparkSql(spark),
+                  () -> duckDb(duck)));
       System.out.printf(
-          "%-26s %8s %14s %10s %10s%n", "", "seconds", "million rows/s", "bytes/row", "our lead");
-      print("Harvest Atlas, 2 cores", twoCores, twoCores, ours);
-      print("Harvest Atlas, 1 core", oneCore, twoCores, ours);
-      print("Our bytes, only written", copy(ours, spark), twoCores, ours);
-      print("Spark SQL, 2 cores", sparkSql(spark), twoCores, spark);
-      print("DuckDB, 2 cores", duckDb(duck), twoCores, duck);
+          "%-32s %8s %14s %10s %10s%n", "", "seconds", "million rows/s", "bytes/row", "our lead");
+      print("Harvest Atlas, 2 cores", seconds[0], seconds[0], ours);
+      print("Harvest Atlas, 1 core", seconds[1], seconds[0], ours);
+      print("local[1], the other core free", seconds[2], seconds[0], ours);
+      print("Our files, only written", seconds[3], seconds[0], ours);
+      print("Spark SQL, 2 cores", seconds[4], seconds[0], spark);
+      print("DuckDB, 2 cores", seconds[5], seconds[0], duck);
       requireAgreement(ours, spark);
       requireAgreement(ours, duck);
       System.out.printf("All %,d rows agree: labels exactly, numbers to 1e-9.%n", GRID.size());
@@ -62,17 +74,38 @@ final class PointsBenchmark {
     }
   }
 
+  static Executors start(int cores) throws IOException {
+    return Executors.start(SparkSettings.of("benchmark", "local[" + cores + "]"));
+  }
+
   private static double product(int cores, Path out) throws Exception {
-    try (Executors executors =
-        Executors.start(SparkSettings.of("points", "local[" + cores + "]"))) {
-      Benchmarks.Benchmark run = () -> runJob(executors, GRID.job(), out);
-      Benchmarks.warmUp(() -> clear(out), run);
-      return Benchmarks.medianSeconds(5, () -> clear(out), run);
+    try (Executors executors = start(cores)) {
+      runJob(executors, WARM_UP.job(), out);
+      return runJob(executors, GRID.job(), out);
     }
   }
 
+  /** Otherwise Spark's driver, the collector and the syncing of files would use a second core. */
+  private static double onOneProcessor(Benchmarks.Timed work) throws Exception {
+    long self = ProcessHandle.current().pid();
+    String allowed = Peer.shell("taskset -c -p " + self, Path.of(".")).get(0).replaceAll(".* ", "");
+    // A thread that ends meanwhile fails the command, though not for the others.
+    String pin = "for try in 1 2 3; do taskset -a -c -p %s " + self + " && exit; done";
+    Peer.shell(pin.formatted(allowed.replaceAll("[-,].*", "")), Path.of("."));
+    try {
+      return work.seconds();
+    } finally {
+      Peer.shell(pin.formatted(allowed), Path.of("."));
+    }
+  }
+
+  static double runJob(Executors executors, String text, Path out) throws Exception {
+    clear(out);
+    return Benchmarks.time(() -> fill(executors, text, out));
+  }
+
   /** What {@code atlas run} does, from the job's text to {@code _SUCCESS}. */
-  static void runJob(Executors executors, String text, Path out) throws IOException {
+  private static void fill(Executors executors, String text, Path out) throws IOException {
     Job job = JobFile.parse(text);
     Tables tables = Tables.of(job, job.tables());
     Manifest manifest = Manifest.plan(job, tables, OptionalLong.empty());
@@ -88,9 +121,8 @@ final class PointsBenchmark {
     for (File file : FileUtils.listFiles(atlas.toFile(), new String[] {"parquet"}, true)) {
       files.add(Files.readAllBytes(file.toPath()));
     }
-    return Benchmarks.medianSeconds(
-        5,
-        () -> clear(out),
+    clear(out);
+    return Benchmarks.time(
         () ->
             IntStream.range(0, files.size())
                 .parallel()
@@ -113,8 +145,10 @@ final class PointsBenchmark {
             .config("spark.ui.enabled", false)
             .getOrCreate();
     try {
+      clear(out);
       write(spark, WARM_UP, out);
-      return Benchmarks.medianSeconds(3, () -> clear(out), () -> write(spark, GRID, out));
+      clear(out);
+      return Benchmarks.time(() -> write(spark, GRID, out));
     } finally {
       spark.stop();
     }
@@ -137,11 +171,14 @@ final class PointsBenchmark {
       String copy =
           "COPY (%s) TO '%s' (FORMAT parquet, PER_THREAD_OUTPUT true)"
               .formatted(GRID.select("indices", "//"), out.resolve("points"));
-      return Benchmarks.medianSeconds(3, () -> clear(out), () -> duck.execute(copy));
+      clear(out);
+      duck.execute(copy);
+      clear(out);
+      return Benchmarks.time(() -> duck.execute(copy));
     }
   }
 
-  static void clear(Path out) throws IOException {
+  private static void clear(Path out) throws IOException {
     FileUtils.deleteDirectory(out.toFile());
     Files.createDirectory(out);
   }
@@ -149,7 +186,7 @@ final class PointsBenchmark {
   private static void print(String engine, double seconds, double ours, Path out) {
     double rows = (double) GRID.size();
     System.out.printf(
-        "%-26s %8.2f %14.1f %10.1f %9.2fx%n",
+        "%-32s %8.2f %14.1f %10.1f %9.2fx%n",
         engine,
         seconds,
         rows / seconds / 1e6,
