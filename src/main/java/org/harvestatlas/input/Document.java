@@ -15,12 +15,12 @@ public final class Document {
   }
 
   /** The tree of a file. */
-  public static Node read(String location, FileSource files) {
+  public static Element read(String location, FileSource files) {
     return parse(text(location, files), location);
   }
 
   /** The tree of a text; messages call it {@code file}. */
-  public static Node parse(String text, String file) {
+  public static Element parse(String text, String file) {
     if (text.length() > Limits.DOCUMENT_BYTES) {
       throw Place.of(file).error("the text is larger than the limit of 1 MB. Shorten it.");
     }

@@ -46,7 +46,7 @@ public final class EncodedText {
   }
 
   /** The encoding that the user named, unless the bytes themselves say that they are Unicode. */
-  public static EncodedText declared(byte[] bytes, String file, Node encoding) {
+  public static EncodedText declared(byte[] bytes, String file, Element encoding) {
     refuseBinary(bytes, file);
     Charset named;
     try {

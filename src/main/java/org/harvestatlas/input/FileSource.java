@@ -42,7 +42,7 @@ public interface FileSource {
   }
 
   /** The location of the file that a value names, or a refusal at that value if there is none. */
-  default String find(Node path) {
+  default String find(Element path) {
     String location = sibling(path.place().file(), path.text());
     if (!exists(location)) {
       throw path.error(

@@ -20,12 +20,12 @@ public final class JsonTree {
 
   private JsonTree() {}
 
-  static Node parse(String text, String file) throws IOException {
+  static Element parse(String text, String file) throws IOException {
     try (JsonParser parser = FACTORY.createParser(text)) {
       if (parser.nextToken() == null) {
-        return Node.empty(Place.of(file));
+        return Element.empty(Place.of(file));
       }
-      Node root = read(parser, Place.of(file));
+      Element root = read(parser, Place.of(file));
       if (parser.nextToken() != null) {
         throw new JsonParseException(parser, "text after the end");
       }
@@ -34,37 +34,37 @@ public final class JsonTree {
   }
 
   /** The value that starts at the parser's current token. */
-  public static Node read(JsonParser parser, Place place) throws IOException {
+  public static Element read(JsonParser parser, Place place) throws IOException {
     return read(parser, place, 0);
   }
 
-  private static Node read(JsonParser parser, Place parent, int depth) throws IOException {
+  private static Element read(JsonParser parser, Place parent, int depth) throws IOException {
     Place place = parent.onLine(parser.currentTokenLocation().getLineNr());
     if (depth > Limits.NESTING) {
       throw Document.tooDeep(place);
     }
     if (parser.hasToken(JsonToken.START_ARRAY)) {
-      List<Node> items = new ArrayList<>();
+      List<Element> items = new ArrayList<>();
       while (parser.nextToken() != JsonToken.END_ARRAY) {
         items.add(read(parser, place, depth + 1));
       }
-      return Node.list(place, items);
+      return Element.list(place, items);
     }
     if (parser.hasToken(JsonToken.START_OBJECT)) {
-      Map<String, Node> entries = new LinkedHashMap<>();
+      Map<String, Element> entries = new LinkedHashMap<>();
       while (parser.nextToken() != JsonToken.END_OBJECT) {
         String key = parser.currentName().strip();
         parser.nextToken();
-        Node value = read(parser, place.under(key), depth + 1);
-        Node first = entries.put(key, value);
+        Element value = read(parser, place.under(key), depth + 1);
+        Element first = entries.put(key, value);
         if (first != null) {
           throw Document.repeated(key, value.place(), first.place());
         }
       }
-      return Node.mapping(place, entries);
+      return Element.mapping(place, entries);
     }
     return parser.hasToken(JsonToken.VALUE_NULL)
-        ? Node.empty(place)
-        : Node.scalar(place, parser.getText());
+        ? Element.empty(place)
+        : Element.scalar(place, parser.getText());
   }
 }

@@ -31,7 +31,7 @@ final class YamlTree {
 
   private static final Pattern DIGITS = Pattern.compile("-?\\d+");
 
-  private record Anchored(Node node, int values) {}
+  private record Anchored(Element element, int values) {}
 
   private final Parser events;
   private final Map<String, Anchored> anchors = new HashMap<>();
@@ -41,7 +41,7 @@ final class YamlTree {
     events = new ParserImpl(new StreamReader(text), new LoaderOptions());
   }
 
-  static Node parse(String text, String file) {
+  static Element parse(String text, String file) {
     Place place = Place.of(file);
     try {
       return new YamlTree(text).onlyDocument(place);
@@ -89,11 +89,11 @@ final class YamlTree {
             e);
   }
 
-  private Node onlyDocument(Place place) {
-    Node root = Node.empty(place);
+  private Element onlyDocument(Place place) {
+    Element root = Element.empty(place);
     events.getEvent();
     while (events.getEvent().is(Event.ID.DocumentStart)) {
-      Node document = value(place.onLine(nextLine()), 0);
+      Element document = value(place.onLine(nextLine()), 0);
       if (!document.isEmpty()) {
         if (!root.isEmpty()) {
           throw document.error("a second document starts here. Remove the '---' line above it.");
@@ -109,7 +109,7 @@ final class YamlTree {
     return events.peekEvent().getStartMark().getLine() + 1;
   }
 
-  private Node value(Place place, int depth) {
+  private Element value(Place place, int depth) {
     if (depth > Limits.NESTING) {
       throw Document.tooDeep(place);
     }
@@ -119,21 +119,21 @@ final class YamlTree {
     }
     int before = values;
     count(1, place);
-    Node node;
+    Element element;
     if (event instanceof ScalarEvent scalar) {
-      node = scalar(scalar, place);
+      element = scalar(scalar, place);
     } else if (event instanceof MappingStartEvent) {
-      node = mapping((CollectionStartEvent) event, place, depth);
+      element = mapping((CollectionStartEvent) event, place, depth);
     } else {
-      node = list(place, depth);
+      element = list(place, depth);
     }
     if (event.getAnchor() != null) {
-      anchors.put(event.getAnchor(), new Anchored(node, values - before));
+      anchors.put(event.getAnchor(), new Anchored(element, values - before));
     }
-    return node;
+    return element;
   }
 
-  private Node alias(String name, Place place) {
+  private Element alias(String name, Place place) {
     Anchored anchored = anchors.get(name);
     if (anchored == null) {
       throw place.error(
@@ -141,7 +141,7 @@ final class YamlTree {
               .formatted(Names.quote("*" + name), Names.quote("&" + name)));
     }
     count(anchored.values(), place);
-    return anchored.node();
+    return anchored.element();
   }
 
   private void count(int more, Place place) {
@@ -153,16 +153,16 @@ final class YamlTree {
     }
   }
 
-  private static Node scalar(ScalarEvent event, Place place) {
+  private static Element scalar(ScalarEvent event, Place place) {
     String tag = event.getTag();
     if (tag != null && !tag.matches("!|tag:yaml.org,2002:(str|int|float|null)")) {
       throw place.error("the tag " + Names.quote(tag) + " means nothing here. Remove it.");
     }
     String text = event.getValue();
     if (event.isPlain() && NULLS.contains(text)) {
-      return Node.empty(place);
+      return Element.empty(place);
     }
-    return Node.scalar(place, event.isPlain() ? withoutCurlyQuotes(text) : text);
+    return Element.scalar(place, event.isPlain() ? withoutCurlyQuotes(text) : text);
   }
 
   /** A word processor turns quotes into ones that YAML takes for part of the value. */
@@ -174,13 +174,13 @@ final class YamlTree {
     return quoted ? text.substring(1, text.length() - 1) : text;
   }
 
-  private Node list(Place place, int depth) {
-    List<Node> items = new ArrayList<>();
+  private Element list(Place place, int depth) {
+    List<Element> items = new ArrayList<>();
     StringBuilder gaps = new StringBuilder();
     int end = -1;
     while (!events.checkEvent(Event.ID.SequenceEnd)) {
       Event next = events.peekEvent();
-      Node item = value(place.onLine(nextLine()), depth + 1);
+      Element item = value(place.onLine(nextLine()), depth + 1);
       boolean digits = item.isScalar() && DIGITS.matcher(item.text()).matches();
       gaps.append(!digits ? '?' : next.getStartMark().getIndex() == end + 1 ? ',' : ' ');
       end = next.getEndMark().getIndex();
@@ -196,16 +196,16 @@ final class YamlTree {
           "this list may have decimal commas. Write numbers with a decimal point, or put a space"
               + " after every comma.");
     }
-    return Node.list(place, items);
+    return Element.list(place, items);
   }
 
-  private Node mapping(CollectionStartEvent start, Place place, int depth) {
-    Map<String, Node> entries = new LinkedHashMap<>();
-    List<Node> merged = new ArrayList<>();
+  private Element mapping(CollectionStartEvent start, Place place, int depth) {
+    Map<String, Element> entries = new LinkedHashMap<>();
+    List<Element> merged = new ArrayList<>();
     while (!events.checkEvent(Event.ID.MappingEnd)) {
       Place keyPlace = place.onLine(nextLine());
       String key = value(keyPlace, depth + 1).text();
-      Node value = value(keyPlace.under(key), depth + 1);
+      Element value = value(keyPlace.under(key), depth + 1);
       if (start.isFlow() && value.isEmpty()) {
         throw keyPlace.error(
             Names.quote(key)
@@ -216,13 +216,13 @@ final class YamlTree {
         merged.addAll(value.isList() ? value.items() : List.of(value));
         continue;
       }
-      Node first = entries.put(key, value);
+      Element first = entries.put(key, value);
       if (first != null) {
         throw Document.repeated(key, keyPlace.under(key), first.place());
       }
     }
     events.getEvent();
     merged.forEach(source -> source.entries().forEach(entries::putIfAbsent));
-    return Node.mapping(place, entries);
+    return Element.mapping(place, entries);
   }
 }

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.harvestatlas.input.Element;
 import org.harvestatlas.input.EncodedText;
 import org.harvestatlas.input.FileSource;
 import org.harvestatlas.input.Limits;
 import org.harvestatlas.input.Names;
-import org.harvestatlas.input.Node;
 import org.harvestatlas.input.Place;
 import org.harvestatlas.job.CaseSheet.Row;
 import org.harvestatlas.job.CellNumbers.Mark;
@@ -36,7 +36,7 @@ final class CaseFile {
       List.of("file", "columns", "keep", "decimal", "separator", "encoding");
   private static final String ROW_NAMES = "row_name";
 
-  private final Node options;
+  private final Element options;
   private final JobReader job;
   private final String file;
   private final CaseSheet sheet;
@@ -47,7 +47,7 @@ final class CaseFile {
 
   private Optional<String> guessedEncoding = Optional.empty();
 
-  private CaseFile(Node options, JobReader job, FileSource files) {
+  private CaseFile(Element options, JobReader job, FileSource files) {
     this.options = options;
     this.job = job;
     options.with("columns", this::mapColumns);
@@ -57,15 +57,16 @@ final class CaseFile {
   }
 
   /** Reads the table, and sets each parameter that it feeds and that the job has not set. */
-  static Cases read(Node cases, JobReader job, FileSource files) {
-    Node options = cases.isScalar() ? Node.mapping(cases.place(), Map.of("file", cases)) : cases;
+  static Cases read(Element cases, JobReader job, FileSource files) {
+    Element options =
+        cases.isScalar() ? Element.mapping(cases.place(), Map.of("file", cases)) : cases;
     CaseFile caseFile = new CaseFile(options.allowing(KEYS), job, files);
     caseFile.findNamedColumns();
     caseFile.matchParameters();
     return caseFile.readRows();
   }
 
-  private void mapColumns(Node columns) {
+  private void mapColumns(Element columns) {
     ModelFile.forEachName(
         columns,
         job.spelling(),
@@ -98,9 +99,10 @@ final class CaseFile {
         text, TextLayout.find(text, separators, soughtNames(), file), file, job::notice);
   }
 
-  private static String separator(Node node) {
-    int position = node.text().length() == 1 ? TextLayout.SEPARATORS.indexOf(node.text()) : -1;
-    position = position < 0 ? node.choice(Separator.values()).ordinal() : position;
+  private static String separator(Element element) {
+    int position =
+        element.text().length() == 1 ? TextLayout.SEPARATORS.indexOf(element.text()) : -1;
+    position = position < 0 ? element.choice(Separator.values()).ordinal() : position;
     return TextLayout.SEPARATORS.substring(position, position + 1);
   }
 
@@ -188,7 +190,7 @@ final class CaseFile {
 
   /** By default the first named column, unless it holds numbers, and R's row names before it. */
   private List<Integer> labelColumns() {
-    Optional<Node> keep = options.find("keep");
+    Optional<Element> keep = options.find("keep");
     if (keep.isPresent()) {
       return keep.get().items().stream()
           .map(item -> headers.require(item.text(), item.place()))
@@ -211,7 +213,9 @@ final class CaseFile {
   /** The job's own spelling of a header, so that saving the file in capitals renames no column. */
   private String asKept(String header) {
     List<String> kept =
-        options.find("keep").map(Node::items).orElse(List.of()).stream().map(Node::text).toList();
+        options.find("keep").map(Element::items).orElse(List.of()).stream()
+            .map(Element::text)
+            .toList();
     return kept.contains(header)
         ? header
         : kept.stream().filter(header::equalsIgnoreCase).findFirst().orElse(header);
@@ -261,11 +265,11 @@ final class CaseFile {
     return numbers;
   }
 
-  private static Mark mark(Node node) {
-    return switch (node.text()) {
+  private static Mark mark(Element element) {
+    return switch (element.text()) {
       case "." -> Mark.POINT;
       case "," -> Mark.COMMA;
-      default -> node.choice(Mark.values());
+      default -> element.choice(Mark.values());
     };
   }
 

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.harvestatlas.input.Document;
+import org.harvestatlas.input.Element;
 import org.harvestatlas.input.FileSource;
 import org.harvestatlas.input.InputException;
 import org.harvestatlas.input.Names;
-import org.harvestatlas.input.Node;
 import org.harvestatlas.input.Place;
 import org.harvestatlas.model.Catalogue;
 import org.harvestatlas.model.ModelFile;
@@ -44,7 +44,7 @@ public final class JobFile {
     String location = jobPathOrModelName;
     Place place = Place.of(location);
     if (Catalogue.has(location)) {
-      return ofModel(ModelFile.read(Node.scalar(place, location), files), place, setArguments);
+      return ofModel(ModelFile.read(Element.scalar(place, location), files), place, setArguments);
     }
     if (!files.exists(location)) {
       throw new InputException(
@@ -58,7 +58,7 @@ public final class JobFile {
     return read(Document.read(location, files), setArguments, files);
   }
 
-  private static Job read(Node root, List<String> setArguments, FileSource files) {
+  private static Job read(Element root, List<String> setArguments, FileSource files) {
     if (!root.isMapping()) {
       throw root.error("this is not a job. A job starts with a line such as 'model: schaefer'.");
     }
@@ -71,12 +71,12 @@ public final class JobFile {
     JobReader reader = new JobReader(root, ModelFile.read(root.require("model"), files));
     set(reader, setArguments);
     Cases cases =
-        root.find("cases").map(node -> CaseFile.read(node, reader, files)).orElse(Cases.NONE);
+        root.find("cases").map(element -> CaseFile.read(element, reader, files)).orElse(Cases.NONE);
     return reader.finish(Names.stem(root.place().file()), cases);
   }
 
   private static Job ofModel(ModelFile.Loaded model, Place place, List<String> setArguments) {
-    JobReader reader = new JobReader(Node.mapping(place, Map.of()), model);
+    JobReader reader = new JobReader(Element.mapping(place, Map.of()), model);
     set(reader, setArguments);
     return reader.finish(Names.stem(place.file()), Cases.NONE);
   }

@@ -13,9 +13,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import org.harvestatlas.input.Element;
 import org.harvestatlas.input.Limits;
 import org.harvestatlas.input.Names;
-import org.harvestatlas.input.Node;
 import org.harvestatlas.input.Numbers;
 import org.harvestatlas.input.Place;
 import org.harvestatlas.model.Model;
@@ -38,13 +38,13 @@ final class JobReader {
 
   private static final long LARGEST_SEED = 1L << 53;
 
-  private final Node root;
+  private final Element root;
   private final ModelFile.Loaded loaded;
   private final Model model;
   private final Map<String, Given> given = new LinkedHashMap<>();
   private final List<String> notices;
 
-  JobReader(Node root, ModelFile.Loaded loaded) {
+  JobReader(Element root, ModelFile.Loaded loaded) {
     this.root = root;
     this.loaded = loaded;
     this.notices = new ArrayList<>(loaded.notices());
@@ -92,7 +92,7 @@ final class JobReader {
   }
 
   /** Sets a parameter, in place of any earlier setting. */
-  void set(String written, Node value) {
+  void set(String written, Element value) {
     set(parameter(written, value.place()), SettingReader.read(value, notices), value.place());
   }
 
@@ -119,7 +119,9 @@ final class JobReader {
             root.find("tables").map(JobReader::tables).orElse(List.of()),
             root.find("max_effort").map(this::maxEffort).orElse(OptionalDouble.empty()),
             root.find("start").map(this::start).orElse(Map.of()),
-            root.find("search").map(node -> node.choice(Search.values())).orElse(Search.STANDARD),
+            root.find("search")
+                .map(element -> element.choice(Search.values()))
+                .orElse(Search.STANDARD),
             root.find("along").map(this::along),
             List.copyOf(notices));
     for (Table table : job.listedTables()) {
@@ -185,7 +187,7 @@ final class JobReader {
   private Sampling sampling() {
     Optional<Given> drawn =
         given.values().stream().filter(one -> one.setting() instanceof Distribution).findFirst();
-    Optional<Node> written = root.find("samples");
+    Optional<Element> written = root.find("samples");
     if (written.isEmpty()) {
       if (drawn.isPresent()) {
         throw drawn
@@ -195,9 +197,9 @@ final class JobReader {
       }
       return Sampling.NONE;
     }
-    Node samples = written.get();
+    Element samples = written.get();
     if (samples.isScalar()) {
-      samples = Node.mapping(samples.place(), Map.of("count", samples));
+      samples = Element.mapping(samples.place(), Map.of("count", samples));
     }
     samples.allowing(List.of("count", "method", "seed"));
     Sampling sampling =
@@ -237,36 +239,37 @@ final class JobReader {
     }
   }
 
-  private static List<Table> tables(Node node) {
-    List<Node> items = node.items();
-    if (node.isScalar()) {
+  private static List<Table> tables(Element element) {
+    List<Element> items = element.items();
+    if (element.isScalar()) {
       items =
-          Arrays.stream(node.text().split(",", -1))
-              .map(word -> Node.scalar(node.place(), word))
+          Arrays.stream(element.text().split(",", -1))
+              .map(word -> Element.scalar(element.place(), word))
               .toList();
     }
     if (items.isEmpty()) {
-      throw node.error("the list is empty. Name a table, such as points, or remove the key.");
+      throw element.error("the list is empty. Name a table, such as points, or remove the key.");
     }
     return items.stream().map(item -> item.choice(Table.values())).distinct().sorted().toList();
   }
 
-  private OptionalDouble maxEffort(Node node) {
+  private OptionalDouble maxEffort(Element element) {
     if (!model.hasPolicies()) {
-      throw node.error(
+      throw element.error(
           "this needs a model with an 'effort' and a 'yield'. Add them, or remove it.");
     }
-    if (node.number() <= 0) {
-      throw node.error(Names.quote(node.text()) + " leaves no effort to try. Give more than 0.");
+    if (element.number() <= 0) {
+      throw element.error(
+          Names.quote(element.text()) + " leaves no effort to try. Give more than 0.");
     }
-    return OptionalDouble.of(node.number());
+    return OptionalDouble.of(element.number());
   }
 
-  private Map<String, Double> start(Node node) {
+  private Map<String, Double> start(Element element) {
     List<String> states = model.states().stream().map(Model.State::name).toList();
     Map<String, Double> start = new TreeMap<>();
     ModelFile.forEachName(
-        node,
+        element,
         loaded.spelling(),
         (state, value) -> {
           if (!states.contains(state)) {
@@ -281,20 +284,20 @@ final class JobReader {
     return Collections.unmodifiableMap(start);
   }
 
-  private Along along(Node node) {
-    node.allowing(List.of("parameter", "from", "to"));
-    Node named = node.require("parameter");
+  private Along along(Element element) {
+    element.allowing(List.of("parameter", "from", "to"));
+    Element named = element.require("parameter");
     Parameter parameter =
         model.parameters().get(model.parameterIndex(parameter(named.text(), named.place())));
-    double from = node.require("from").number();
-    double to = node.require("to").number();
+    double from = element.require("from").number();
+    double to = element.require("to").number();
     if (from >= to) {
-      throw node.error(
+      throw element.error(
           "'from' (%s) is not below 'to' (%s). Give the lower end first."
               .formatted(Numbers.text(from), Numbers.text(to)));
     }
     if (!parameter.allows(from) || !parameter.allows(to)) {
-      throw node.error(
+      throw element.error(
           "%s to %s leaves the range of %s (%s). Keep both ends within it."
               .formatted(
                   Numbers.text(from), Numbers.text(to), parameter.name(), parameter.range()));

@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.harvestatlas.input.Element;
 import org.harvestatlas.input.Limits;
 import org.harvestatlas.input.Names;
-import org.harvestatlas.input.Node;
 import org.harvestatlas.input.Numbers;
 import org.harvestatlas.input.Place;
 import org.harvestatlas.job.Distribution.Argument;
@@ -35,70 +35,72 @@ final class SettingReader {
 
   private SettingReader() {}
 
-  static Setting read(Node node, List<String> notices) {
-    if (node.isScalar() && node.text().contains(":")) {
-      throw node.error(
-          Names.quote(node.text())
+  static Setting read(Element element, List<String> notices) {
+    if (element.isScalar() && element.text().contains(":")) {
+      throw element.error(
+          Names.quote(element.text())
               + " is not a number. Write a range as {from: 0, to: 1, count: 11}.");
     }
-    if (node.isEmpty()) {
-      throw node.error("there is no value. Give a number, a list or a range, or remove the key.");
+    if (element.isEmpty()) {
+      throw element.error(
+          "there is no value. Give a number, a list or a range, or remove the key.");
     }
-    if (!node.isMapping()) {
-      if (node.items().isEmpty()) {
-        throw node.error("the list is empty. Give at least one number.");
+    if (!element.isMapping()) {
+      if (element.items().isEmpty()) {
+        throw element.error("the list is empty. Give at least one number.");
       }
-      return new Axis.Listed(node.items().stream().map(Node::number).toList());
+      return new Axis.Listed(element.items().stream().map(Element::number).toList());
     }
-    node.allowing(KEYS);
-    if (RANGE_KEYS.containsAll(node.keys())) {
-      return range(node, notices);
+    element.allowing(KEYS);
+    if (RANGE_KEYS.containsAll(element.keys())) {
+      return range(element, notices);
     }
-    if (node.keys().size() > 1) {
-      throw node.error(
+    if (element.keys().size() > 1) {
+      throw element.error(
           "the keys %s do not go together. Give one range or one distribution."
-              .formatted(Names.list(node.keys())));
+              .formatted(Names.list(element.keys())));
     }
-    String key = node.keys().iterator().next();
-    Node value = node.require(key);
+    String key = element.keys().iterator().next();
+    Element value = element.require(key);
     return key.equals("column") ? new Setting.Column(value.text()) : distribution(key, value);
   }
 
   /** The value of a {@code --set} argument, as a job file would hold it. */
-  static Node argument(String value, Place place) {
-    List<Node> parts = new ArrayList<>();
+  static Element argument(String value, Place place) {
+    List<Element> parts = new ArrayList<>();
     for (String part : value.split(value.contains(":") ? ":" : ",", -1)) {
-      parts.add(Node.scalar(place, part));
+      parts.add(Element.scalar(place, part));
     }
     if (!value.contains(":")) {
-      return Node.list(place, parts);
+      return Element.list(place, parts);
     }
     if (parts.size() != 3) {
       throw place.error("a range is from:to:count, such as 0:2:41.");
     }
-    Node count = Node.scalar(place.under("count"), parts.get(2).text());
-    return Node.mapping(place, Map.of("from", parts.get(0), "to", parts.get(1), "count", count));
+    Element count = Element.scalar(place.under("count"), parts.get(2).text());
+    return Element.mapping(place, Map.of("from", parts.get(0), "to", parts.get(1), "count", count));
   }
 
-  private static Axis range(Node node, List<String> notices) {
-    BigDecimal from = end(node.require("from").decimal());
-    BigDecimal to = end(node.require("to").decimal());
-    boolean log = node.find("scale").map(s -> s.choice(Scale.values()) == Scale.LOG).orElse(false);
+  private static Axis range(Element element, List<String> notices) {
+    BigDecimal from = end(element.require("from").decimal());
+    BigDecimal to = end(element.require("to").decimal());
+    boolean log =
+        element.find("scale").map(s -> s.choice(Scale.values()) == Scale.LOG).orElse(false);
     if (log) {
-      checkLogEnds(node, from.min(to).doubleValue(), from.max(to).doubleValue());
+      checkLogEnds(element, from.min(to).doubleValue(), from.max(to).doubleValue());
     }
-    if (node.find("count").isPresent() == node.find("step").isPresent()) {
-      throw node.error("a range needs either 'count' or 'step'. Give one of them.");
+    if (element.find("count").isPresent() == element.find("step").isPresent()) {
+      throw element.error("a range needs either 'count' or 'step'. Give one of them.");
     }
-    if (node.find("step").isPresent()) {
+    if (element.find("step").isPresent()) {
       if (log) {
-        throw node.error("a log range has no constant 'step'. Give 'count' instead.");
+        throw element.error("a log range has no constant 'step'. Give 'count' instead.");
       }
-      return stepped(from, to, node.require("step"), notices);
+      return stepped(from, to, element.require("step"), notices);
     }
-    long count = node.require("count").whole(1, Limits.GRID_POINTS);
+    long count = element.require("count").whole(1, Limits.GRID_POINTS);
     if (count == 1 && from.compareTo(to) != 0) {
-      throw node.error("a count of 1 cannot include both ends. Raise it, or give one number.");
+      throw element.error("a count of 1 cannot include both ends. Raise it, or give one number.");
     }
     if (count == 1) {
       return Axis.constant(from.doubleValue());
@@ -110,22 +112,23 @@ final class SettingReader {
     return written.round(Axis.DIGITS).stripTrailingZeros();
   }
 
-  private static void checkLogEnds(Node node, double least, double most) {
+  private static void checkLogEnds(Element element, double least, double most) {
     if (least <= 0) {
-      throw node.error(
+      throw element.error(
           "a log range cannot reach %s. Keep both ends above 0, or remove 'scale: log'."
               .formatted(Numbers.text(least)));
     }
     if (least < 1 / Axis.Logarithmic.WIDEST || most > Axis.Logarithmic.WIDEST) {
-      throw node.error("a log range must stay between 1e-140 and 1e140. Change the units.");
+      throw element.error("a log range must stay between 1e-140 and 1e140. Change the units.");
     }
   }
 
-  private static Axis stepped(BigDecimal from, BigDecimal to, Node node, List<String> notices) {
-    BigDecimal step = node.decimal();
+  private static Axis stepped(
+      BigDecimal from, BigDecimal to, Element element, List<String> notices) {
+    BigDecimal step = element.decimal();
     BigDecimal span = to.subtract(from);
     if (step.signum() == 0 || step.signum() * span.signum() < 0) {
-      throw node.error(
+      throw element.error(
           "a step of %s never gets from %s to %s. Give a step %s 0."
               .formatted(
                   Numbers.text(step),
@@ -136,7 +139,7 @@ final class SettingReader {
     BigDecimal exact = span.divide(step, Axis.DIGITS);
     BigDecimal steps = exact.add(STEP_SLACK).setScale(0, RoundingMode.FLOOR);
     if (steps.compareTo(BigDecimal.valueOf(Limits.GRID_POINTS)) >= 0) {
-      throw node.error(
+      throw element.error(
           "a step of %s passes the limit of %s points. Take a larger step."
               .formatted(Numbers.text(step), Limits.text(Limits.GRID_POINTS)));
     }
@@ -145,27 +148,28 @@ final class SettingReader {
       last = end(from.add(step.multiply(steps)));
       notices.add(
           "%s: the steps do not land on %s, so the last value is %s."
-              .formatted(node.place(), Numbers.text(to), Numbers.text(last)));
+              .formatted(element.place(), Numbers.text(to), Numbers.text(last)));
     }
     return steps.signum() == 0
         ? Axis.constant(from.doubleValue())
         : new Axis.Linear(from, last, steps.longValueExact() + 1);
   }
 
-  private static Distribution distribution(String family, Node node) {
+  private static Distribution distribution(String family, Element element) {
     List<Form> forms = Arrays.stream(Form.values()).filter(f -> f.family.equals(family)).toList();
     Form first = forms.get(0);
     // In a bare pair, half of the field means a lognormal's median and half its logarithm.
     boolean listAllowed = first != Form.LOGNORMAL;
-    if (listAllowed && node.isList() && node.items().size() == first.keys().size()) {
-      return new Distribution(first, node.items().stream().map(SettingReader::argument).toList());
+    if (listAllowed && element.isList() && element.items().size() == first.keys().size()) {
+      return new Distribution(
+          first, element.items().stream().map(SettingReader::argument).toList());
     }
-    if (node.isMapping()) {
-      node.allowing(forms.stream().flatMap(form -> form.keys().stream()).distinct().toList());
+    if (element.isMapping()) {
+      element.allowing(forms.stream().flatMap(form -> form.keys().stream()).distinct().toList());
       for (Form form : forms) {
-        if (Set.copyOf(form.keys()).equals(node.keys())) {
+        if (Set.copyOf(form.keys()).equals(element.keys())) {
           return new Distribution(
-              form, form.keys().stream().map(key -> argument(node.require(key))).toList());
+              form, form.keys().stream().map(key -> argument(element.require(key))).toList());
         }
       }
     }
@@ -173,15 +177,15 @@ final class SettingReader {
         forms.stream()
             .map(form -> "{" + String.join(": ..., ", form.keys()) + ": ...}")
             .collect(Collectors.joining(" or "));
-    throw node.error(
+    throw element.error(
         listAllowed
             ? "write %s as %s or %s.".formatted(family, first.keys(), named)
             : "a lognormal's numbers can mean several things, so name them: " + named + ".");
   }
 
-  private static Argument argument(Node node) {
-    return Numbers.parse(node.text()).isPresent()
-        ? new Argument.Fixed(node.number())
-        : new Argument.PerCase(node.text());
+  private static Argument argument(Element element) {
+    return Numbers.parse(element.text()).isPresent()
+        ? new Argument.Fixed(element.number())
+        : new Argument.PerCase(element.text());
   }
 }

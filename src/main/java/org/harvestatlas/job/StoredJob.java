@@ -15,10 +15,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.harvestatlas.expression.Expression;
 import org.harvestatlas.expression.Formulas;
+import org.harvestatlas.input.Element;
 import org.harvestatlas.input.FileSource;
 import org.harvestatlas.input.JsonTree;
 import org.harvestatlas.input.Names;
-import org.harvestatlas.input.Node;
 import org.harvestatlas.input.Numbers;
 import org.harvestatlas.input.Place;
 import org.harvestatlas.model.Model;
@@ -52,7 +52,7 @@ final class StoredJob {
   }
 
   static Job read(String json) {
-    Map<String, Node> entries = new LinkedHashMap<>();
+    Map<String, Element> entries = new LinkedHashMap<>();
     Cases cases = Cases.NONE;
     try (JsonParser in = JSON.createParser(json)) {
       in.nextToken();
@@ -68,7 +68,7 @@ final class StoredJob {
     } catch (IOException e) {
       throw PLACE.error("it is damaged. Compute the atlas again.", e);
     }
-    Node root = Node.mapping(PLACE, entries);
+    Element root = Element.mapping(PLACE, entries);
     if (root.require("format").number() > FORMAT) {
       throw PLACE.error("a newer version of Harvest Atlas wrote it. Use that version.");
     }

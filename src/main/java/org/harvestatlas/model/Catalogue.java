@@ -8,10 +8,10 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
 import org.harvestatlas.input.Document;
+import org.harvestatlas.input.Element;
 import org.harvestatlas.input.FileSource;
 import org.harvestatlas.input.InputException;
 import org.harvestatlas.input.Names;
-import org.harvestatlas.input.Node;
 
 /** The built-in models, which are ordinary model files kept beside this class. */
 public final class Catalogue {
@@ -53,7 +53,7 @@ public final class Catalogue {
     return "there is no built-in model " + Names.quote(name) + ". " + Names.suggest(name, NAMES);
   }
 
-  static Node document(String name) {
+  static Element document(String name) {
     if (!has(name)) {
       throw new InputException(unknown(name));
     }

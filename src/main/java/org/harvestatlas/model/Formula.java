@@ -2,7 +2,7 @@ package org.harvestatlas.model;
 
 import java.util.List;
 import org.harvestatlas.expression.Dialect;
-import org.harvestatlas.input.Node;
+import org.harvestatlas.input.Element;
 import org.harvestatlas.input.Place;
 
 /**
@@ -11,7 +11,7 @@ import org.harvestatlas.input.Place;
  * @param arguments the names of a user function's arguments; otherwise empty
  */
 record Formula(String text, Dialect dialect, List<String> arguments, Place place) {
-  static Formula of(Node node) {
-    return new Formula(node.text(), Dialect.ATLAS, List.of(), node.place());
+  static Formula of(Element element) {
+    return new Formula(element.text(), Dialect.ATLAS, List.of(), element.place());
   }
 }

@@ -8,9 +8,9 @@ import java.util.Map;
 import org.harvestatlas.expression.Expression;
 import org.harvestatlas.expression.Formulas;
 import org.harvestatlas.expression.Parser;
+import org.harvestatlas.input.Element;
 import org.harvestatlas.input.Limits;
 import org.harvestatlas.input.Names;
-import org.harvestatlas.input.Node;
 import org.harvestatlas.input.Place;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +27,7 @@ final class ModelDraft {
   String name;
   String about = "";
   String source = "";
-  @Nullable Node effort;
+  @Nullable Element effort;
   @Nullable Formula yield;
 
   /** Set for a model that began as an XPPAUT file. */
@@ -112,7 +112,7 @@ final class ModelDraft {
     }
   }
 
-  private String effortName(Node written) {
+  private String effortName(Element written) {
     String parameter = spelling(written.text());
     if (!parameters.containsKey(parameter)) {
       throw written.error(

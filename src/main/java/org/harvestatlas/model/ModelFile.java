@@ -8,10 +8,10 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import org.harvestatlas.input.Document;
+import org.harvestatlas.input.Element;
 import org.harvestatlas.input.FileSource;
 import org.harvestatlas.input.Limits;
 import org.harvestatlas.input.Names;
-import org.harvestatlas.input.Node;
 import org.harvestatlas.input.Numbers;
 import org.harvestatlas.input.Place;
 
@@ -52,7 +52,7 @@ public final class ModelFile {
   }
 
   /** The model that a value names or holds. */
-  public static Loaded read(Node model, FileSource files) {
+  public static Loaded read(Element model, FileSource files) {
     return finish(new ModelFile(files).draft(model), model.place());
   }
 
@@ -71,11 +71,11 @@ public final class ModelFile {
     return new Loaded(model, draft::spelling, List.copyOf(draft.notices));
   }
 
-  private ModelDraft draft(Node model) {
+  private ModelDraft draft(Element model) {
     return model.isScalar() ? named(model) : written(model);
   }
 
-  private ModelDraft named(Node reference) {
+  private ModelDraft named(Element reference) {
     String name = reference.text();
     if (Catalogue.has(name)) {
       return written(Catalogue.document(name));
@@ -101,10 +101,10 @@ public final class ModelFile {
         : written(Document.read(location, files));
   }
 
-  private ModelDraft written(Node model) {
+  private ModelDraft written(Element model) {
     model.allowing(KEYS);
-    Optional<Node> base = model.find("base");
-    Optional<Node> file = model.find("file");
+    Optional<Element> base = model.find("base");
+    Optional<Element> file = model.find("file");
     if (base.isPresent() && file.isPresent()) {
       throw model.error("a model starts from 'base' or from 'file'. Keep one of them.");
     }
@@ -130,7 +130,7 @@ public final class ModelFile {
    * that are one name, such as α and alpha.
    */
   public static void forEachName(
-      Node mapping, UnaryOperator<String> spelling, BiConsumer<String, Node> reader) {
+      Element mapping, UnaryOperator<String> spelling, BiConsumer<String, Element> reader) {
     Map<String, String> seen = new HashMap<>();
     mapping
         .entries()
@@ -146,7 +146,7 @@ public final class ModelFile {
             });
   }
 
-  private static void readEquations(Node equations, ModelDraft draft) {
+  private static void readEquations(Element equations, ModelDraft draft) {
     forEachName(
         equations,
         key -> draft.spelling(key.replaceFirst("^d(.+)/dt$|^(.+)['′’]$", "$1$2")),
@@ -154,7 +154,7 @@ public final class ModelFile {
             draft.equations.put(draft.declare(state, "state", rate.place()), Formula.of(rate)));
   }
 
-  private static void readParts(Node parts, ModelDraft draft) {
+  private static void readParts(Element parts, ModelDraft draft) {
     forEachName(
         parts,
         draft::spelling,
@@ -163,7 +163,7 @@ public final class ModelFile {
                 draft.declare(name, "named part", part.place()), Formula.of(part)));
   }
 
-  private static void readParameters(Node parameters, ModelDraft draft) {
+  private static void readParameters(Element parameters, ModelDraft draft) {
     forEachName(
         parameters,
         draft::spelling,
@@ -174,11 +174,11 @@ public final class ModelFile {
   }
 
   /** What the user leaves out comes from the model being adjusted, if it has this parameter. */
-  private static Parameter parameter(String name, Node value, ModelDraft draft) {
-    Node fields =
+  private static Parameter parameter(String name, Element value, ModelDraft draft) {
+    Element fields =
         value.isMapping()
             ? value.allowing(List.of("default", "min", "above", "max", "about"))
-            : Node.mapping(value.place(), Map.of("default", value));
+            : Element.mapping(value.place(), Map.of("default", value));
     Parameter before = draft.parameters.get(name);
     if (before == null) {
       before = Parameter.unbounded(name, fields.require("default").number());
@@ -189,14 +189,14 @@ public final class ModelFile {
     Parameter parameter =
         new Parameter(
             name,
-            fields.find("default").map(Node::number).orElse(before.defaultValue()),
+            fields.find("default").map(Element::number).orElse(before.defaultValue()),
             fields
                 .find("above")
                 .map(above -> Math.min(Math.nextUp(above.number()), Double.MAX_VALUE))
-                .or(() -> fields.find("min").map(Node::number))
+                .or(() -> fields.find("min").map(Element::number))
                 .orElse(before.min()),
-            fields.find("max").map(Node::number).orElse(before.max()),
-            fields.find("about").map(Node::text).orElse(before.about()));
+            fields.find("max").map(Element::number).orElse(before.max()),
+            fields.find("about").map(Element::text).orElse(before.about()));
     if (!parameter.allows(parameter.defaultValue())) {
       throw value.error(
           "the default %s is outside the range (%s). Change one of them."
@@ -205,7 +205,7 @@ public final class ModelFile {
     return parameter;
   }
 
-  private static void readSpecies(Node species, ModelDraft draft) {
+  private static void readSpecies(Element species, ModelDraft draft) {
     draft.species.clear();
     if (species.isMapping()) {
       forEachName(
@@ -215,14 +215,14 @@ public final class ModelFile {
               draft.species.put(
                   ModelDraft.checkName(name, abundance.place()), Formula.of(abundance)));
     } else {
-      for (Node state : species.items()) {
+      for (Element state : species.items()) {
         String name = ModelDraft.checkName(draft.spelling(state.text()), state.place());
         draft.species.put(name, Formula.of(state));
       }
     }
   }
 
-  private static void readInitial(Node initial, ModelDraft draft) {
+  private static void readInitial(Element initial, ModelDraft draft) {
     forEachName(
         initial,
         draft::spelling,

@@ -12,9 +12,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.harvestatlas.expression.Dialect;
 import org.harvestatlas.expression.Parser;
+import org.harvestatlas.input.Element;
 import org.harvestatlas.input.InputException;
 import org.harvestatlas.input.Names;
-import org.harvestatlas.input.Node;
 import org.harvestatlas.input.Numbers;
 import org.harvestatlas.input.Place;
 import org.harvestatlas.input.Typography;
@@ -59,7 +59,7 @@ final class OdeFile {
 
   private final ModelDraft draft;
   private final Map<String, Place> declared = new HashMap<>();
-  private final Map<String, Node> initial = new LinkedHashMap<>();
+  private final Map<String, Element> initial = new LinkedHashMap<>();
   private final Map<String, Formula> outputs = new LinkedHashMap<>();
 
   private OdeFile(String name) {
@@ -194,7 +194,7 @@ final class OdeFile {
   private void bracketed(Matcher line, Place place) {
     String inside = Names.fold(line.group(2).replaceAll("\\s", ""));
     if (inside.equals("0")) {
-      initial.put(line.group(1), Node.scalar(place, line.group(3)));
+      initial.put(line.group(1), Element.scalar(place, line.group(3)));
     } else if (inside.equals("t+1")) {
       throw place.error(unsupported("maps in discrete time", line.group()));
     } else {
@@ -213,23 +213,23 @@ final class OdeFile {
   }
 
   /** Items are {@code name=value} or a bare name, which is zero, with any separators between. */
-  private static void items(String list, Place place, BiConsumer<String, Node> reader) {
+  private static void items(String list, Place place, BiConsumer<String, Element> reader) {
     String tight = list.replaceAll("\\s+", " ").replaceAll(" ?= ?", "=");
     for (String item : tight.split("[ ,;]+", -1)) {
       if (!item.isEmpty()) {
         String[] sides = item.split("=", 2);
         reader.accept(
-            sides[0], Node.scalar(place.under(sides[0]), sides.length > 1 ? sides[1] : "0"));
+            sides[0], Element.scalar(place.under(sides[0]), sides.length > 1 ? sides[1] : "0"));
       }
     }
   }
 
-  private void parameter(String written, Node value) {
+  private void parameter(String written, Element value) {
     String name = declare(written, "parameter", value.place());
     draft.parameters.put(name, Parameter.unbounded(name, value.number()));
   }
 
-  private void constant(String written, Node value) {
+  private void constant(String written, Element value) {
     define(written, formula(Numbers.text(value.decimal()), List.of(), value.place()));
   }
 

@@ -37,9 +37,9 @@ public final class Executors implements AutoCloseable {
     if (cores.isEmpty() || SparkSettings.isSubmitted()) {
       return new Executors(settings.conf(), Integer.MAX_VALUE);
     }
-    // Two tasks take turns on each core, so that it works while one's file is being synced.
+    // Several tasks take turns on each core, so that it works while their files are being synced.
     return new Executors(
-        settings.conf().setMaster("local[" + 2 * cores.getAsInt() + "]"), cores.getAsInt());
+        settings.conf().setMaster("local[" + 4 * cores.getAsInt() + "]"), cores.getAsInt());
   }
 
   /** Makes every file whole, and reports the running total after each task. */

@@ -15,17 +15,17 @@ import org.jspecify.annotations.Nullable;
  * A value in a YAML or JSON document, and where it was written. Scalars stay text until a reader
  * asks for a type, so that {@code no} is a name, {@code 010} is ten and {@code "0.1"} is a number.
  */
-public final class Node {
+public final class Element {
   private final Place place;
   private final @Nullable String text;
-  private final @Nullable List<Node> items;
-  private final @Nullable Map<String, Node> entries;
+  private final @Nullable List<Element> items;
+  private final @Nullable Map<String, Element> entries;
 
-  private Node(
+  private Element(
       Place place,
       @Nullable String text,
-      @Nullable List<Node> items,
-      @Nullable Map<String, Node> entries) {
+      @Nullable List<Element> items,
+      @Nullable Map<String, Element> entries) {
     this.place = place;
     this.text = text;
     this.items = items;
@@ -33,20 +33,21 @@ public final class Node {
   }
 
   /** A key with nothing after it, or null. */
-  static Node empty(Place place) {
-    return new Node(place, null, null, null);
+  static Element empty(Place place) {
+    return new Element(place, null, null, null);
   }
 
-  public static Node scalar(Place place, String text) {
-    return new Node(place, text, null, null);
+  public static Element scalar(Place place, String text) {
+    return new Element(place, text, null, null);
   }
 
-  public static Node list(Place place, List<Node> items) {
-    return new Node(place, null, List.copyOf(items), null);
+  public static Element list(Place place, List<Element> items) {
+    return new Element(place, null, List.copyOf(items), null);
   }
 
-  public static Node mapping(Place place, Map<String, Node> entries) {
-    return new Node(place, null, null, Collections.unmodifiableMap(new LinkedHashMap<>(entries)));
+  public static Element mapping(Place place, Map<String, Element> entries) {
+    return new Element(
+        place, null, null, Collections.unmodifiableMap(new LinkedHashMap<>(entries)));
   }
 
   public Place place() {
@@ -119,7 +120,7 @@ public final class Node {
   }
 
   /** The items of a list. A single value counts as a list of one. */
-  public List<Node> items() {
+  public List<Element> items() {
     if (items != null) {
       return items;
     }
@@ -130,7 +131,7 @@ public final class Node {
   }
 
   /** The keys and values of a mapping, in the order written. Nothing counts as an empty mapping. */
-  public Map<String, Node> entries() {
+  public Map<String, Element> entries() {
     if (entries == null && !isEmpty()) {
       throw mismatch("keys with values, each as 'key: value' with a space after the colon");
     }
@@ -138,7 +139,7 @@ public final class Node {
   }
 
   /** This mapping, once it is known to have no keys but these. */
-  public Node allowing(List<String> keys) {
+  public Element allowing(List<String> keys) {
     entries()
         .forEach(
             (key, value) -> {
@@ -156,17 +157,17 @@ public final class Node {
   }
 
   /** The value of a key, unless the key is absent or has nothing after it. */
-  public Optional<Node> find(String key) {
+  public Optional<Element> find(String key) {
     return Optional.ofNullable(entries().get(key)).filter(value -> !value.isEmpty());
   }
 
   /** The value of a key that must be there. */
-  public Node require(String key) {
+  public Element require(String key) {
     return find(key).orElseThrow(() -> error("'" + key + "' is missing. Give it a value."));
   }
 
   /** Hands over the value of a key, if it has one. */
-  public void with(String key, Consumer<Node> reader) {
+  public void with(String key, Consumer<Element> reader) {
     find(key).ifPresent(reader);
   }
 
