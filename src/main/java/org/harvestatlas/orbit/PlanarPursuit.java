@@ -183,6 +183,13 @@ final class PlanarPursuit {
       } else {
         beyond = heading * (reached - beyond) > 0 ? beyond : reached;
       }
+      // Ends that have crossed show that a sketch erred by more than its margin. The older gives
+      // way.
+      if (heading * (behind - beyond) > 0) {
+        double room = heading * 0.1 * SMALL * Math.min(1, radius);
+        beyond = drift * heading > 0 ? behind + room : beyond;
+        behind = drift * heading > 0 ? behind : beyond - room;
+      }
     }
     // An orbit that begins on its cycle moves too little to show the slope.
     if (Double.isNaN(slope) && (heading == 0 || !Double.isNaN(lastPlace))) {
@@ -211,7 +218,10 @@ final class PlanarPursuit {
     if (Double.isNaN(lastPlace) && Double.isNaN(guess)) {
       return between(z + heading * SMALL * radius, behind, reach);
     }
-    return heading * (guess - z) >= -ACCURACY ? between(guess, behind, reach) : reach;
+    // A guess a hair behind is the root itself, overshot; one far behind is a root that repels.
+    return heading * (guess - z) >= (slope < 0 ? -1000 * ACCURACY : -ACCURACY)
+        ? between(guess, behind, reach)
+        : reach;
   }
 
   private double secant(double z, double drift) {

@@ -146,7 +146,8 @@ final class ExactCurve {
     // The yield and the resilience are continuous, so of two ends that meet, the first stands.
     if (index == 0) {
       candidates.add(at(range, range, Place.PEAK, least));
-    } else if (range.face() == community.wholeFace() && ranges.get(index - 1).face() != 3) {
+    } else if (range.face() == community.wholeFace()
+        && ranges.get(index - 1).face() != range.face()) {
       candidates.add(at(range, ranges.get(index - 1), Place.THRESHOLD, ranges.get(index - 1).to()));
     }
     Line marginal = community.marginalYield(range.face());

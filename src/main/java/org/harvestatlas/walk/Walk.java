@@ -64,7 +64,7 @@ public final class Walk {
     for (int k = 1; k < gaps; k++) {
       ask(from + (to - from) * (k + 0.0372) / gaps);
     }
-    for (double size = 0.7 * Math.max(-from, to) / gaps; size > natural / 64; size /= 2) {
+    for (double size = 0.7 * Math.max(-from, to) / gaps; size > Math.abs(natural) / 64; size /= 2) {
       for (double value : new double[] {size, -size}) {
         if (value > from && value < to) {
           ask(value);

@@ -8,14 +8,17 @@ import java.util.List;
 import java.util.Random;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
+import org.harvestatlas.job.Table;
 import org.harvestatlas.model.Catalogue;
 import org.harvestatlas.regime.Attractor;
 import org.harvestatlas.regime.Ecosystems;
 import org.harvestatlas.regime.Status;
+import org.harvestatlas.table.Computed;
 import org.harvestatlas.walk.Walk;
 
 class YieldCurveTest {
@@ -62,6 +65,14 @@ class YieldCurveTest {
         assertThat(effort).isGreaterThanOrEqualTo(policy.extinctionEffort());
       }
     }
+  }
+
+  @Example
+  void aModelThatAllowsNoEffortFromZeroUpHasAnInvalidPolicy() {
+    String job =
+        "{model: {equations: {x: x*(1 - x - E)}, parameters: {E: {default: -1, max: -0.5}}, effort: E, yield: E*x}}";
+
+    assertThat(Computed.row(job, Table.POLICIES).text("status")).isEqualTo("invalid");
   }
 
   /**
