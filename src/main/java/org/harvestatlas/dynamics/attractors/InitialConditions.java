@@ -73,7 +73,7 @@ record InitialConditions(DynamicalSystem system, int lane, PhaseSpace space) {
     double[] state = initial.state().clone();
     Arrays.setAll(
         state, i -> state[i] > 0 ? state[i] : TRACE * space.naturalSize(i) / (1 + 0.37 * i));
-    return InitialCondition.at(initial.kind(), state).withBudget(initial.budget());
+    return InitialCondition.at(initial.kind(), state).like(initial);
   }
 
   private List<InitialCondition> pushes(

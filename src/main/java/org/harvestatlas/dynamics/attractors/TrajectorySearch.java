@@ -39,7 +39,6 @@ final class TrajectorySearch {
     WHERE_NONE_WAS_FOUND,
     ON_NEIGHBOURS_MOTIONS,
     SPREAD,
-    UNFINISHED,
     START,
     MULTIPLIERS,
     DONE
@@ -117,12 +116,21 @@ final class TrajectorySearch {
       if (!found.equilibria.equals(initials.space().equilibria())) {
         initials = initials();
       }
+      if (!found.isUndecided()) {
+        unfinished.nextTurn(found.motions().size()).forEach(this::follow);
+      }
+      if (!running.isEmpty()) {
+        break;
+      }
       Stage now = stage;
       stage = Stage.values()[stage.ordinal() + 1];
       if (now == Stage.MULTIPLIERS) {
         return judgeCycles();
       }
       begin(now);
+      if (running.size() == 1 && running.get(0).initial.budget() == SHORT_BUDGET) {
+        follow(running.remove(0).initial.inFull());
+      }
     }
     List<Recurrence> known = running.isEmpty() ? List.of() : found.motions();
     for (Trajectory orbit : running) {
@@ -146,10 +154,7 @@ final class TrajectorySearch {
       search(
           request.neighbours().unmatched(found.motions()).stream().map(initials::carried).toList());
     } else if (now == Stage.SPREAD && spread != null) {
-      search(initials.thorough(spread).stream().map(one -> one.withBudget(SHORT_BUDGET)).toList());
-    } else if (now == Stage.UNFINISHED) {
-      search(unfinished.nextTurn(found.motions().size()));
-      stage = running.isEmpty() ? stage : now;
+      search(initials.thorough(spread).stream().map(one -> one.roughly(SHORT_BUDGET)).toList());
     }
   }
 
@@ -214,7 +219,7 @@ final class TrajectorySearch {
                     InitialCondition.Kind.SEARCH, source, 0.05 * initials.space().clearance(source))
                 .stream()
                 .limit(16)
-                .map(one -> one.withBudget(SHORT_BUDGET))
+                .map(one -> one.roughly(SHORT_BUDGET))
                 .toList());
       }
     }
@@ -250,8 +255,13 @@ final class TrajectorySearch {
     return any;
   }
 
+  /** Orbits that may well share their end begin on a short budget, so that one measures it. */
   private void search(List<InitialCondition> starts) {
-    starts.forEach(initial -> running.add(new Trajectory(initial, 0, null, null)));
+    starts.forEach(initial -> follow(initial.withBudget(SHORT_BUDGET)));
+  }
+
+  private void follow(InitialCondition initial) {
+    running.add(new Trajectory(initial, 0, null, null));
   }
 
   private void read(Trajectory orbit) {
@@ -289,7 +299,7 @@ final class TrajectorySearch {
         && !orbit.isStart()
         && Arrays.stream(orbit.initial.state()).anyMatch(x -> x == 0)) {
       // A heteroclinic cycle on a face is no attractor if another species can invade it.
-      search(List.of(initials.withEverySpecies(orbit.initial)));
+      follow(initials.withEverySpecies(orbit.initial));
     } else {
       fail(orbit, Findings.reasonOf(orbit.end));
     }
@@ -324,8 +334,7 @@ final class TrajectorySearch {
     } else if (!end.equals(orbit.origin)
         && running.stream().noneMatch(other -> end.equals(other.origin))) {
       for (InitialCondition push : initials.beside(orbit.initial.kind(), end)) {
-        running.add(
-            new Trajectory(push.withBudget(orbit.initial.budget()), orbit.relays + 1, end, null));
+        running.add(new Trajectory(push.like(orbit.initial), orbit.relays + 1, end, null));
       }
     }
   }

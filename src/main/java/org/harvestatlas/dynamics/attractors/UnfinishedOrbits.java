@@ -66,11 +66,12 @@ final class UnfinishedOrbits {
           };
     }
     motionsBefore = motions;
+    turns = chosen.isEmpty() ? 0 : turns;
     return chosen;
   }
 
   private List<InitialCondition> alone(int index) {
-    return List.of(waiting.remove(index).withBudget(Integrator.STEP_BUDGET));
+    return List.of(waiting.remove(index).inFull());
   }
 
   private List<InitialCondition> all(int budget) {

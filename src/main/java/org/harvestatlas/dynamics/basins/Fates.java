@@ -128,7 +128,7 @@ public final class Fates {
           continue;
         }
         InitialCondition initial = InitialCondition.at(InitialCondition.Kind.START, starts[k]);
-        group.put(k, accuracy == Accuracy.COARSE ? initial.withBudget(COARSE_BUDGET) : initial);
+        group.put(k, accuracy == Accuracy.COARSE ? initial.roughly(COARSE_BUDGET) : initial);
       }
       follow(group, MOST_RESUMPTIONS, fates);
       budget += BUDGET_PER_ORBIT * count;

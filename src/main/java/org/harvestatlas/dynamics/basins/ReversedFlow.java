@@ -148,7 +148,7 @@ public final class ReversedFlow {
       return space.equilibria().stream()
           .filter(it -> Math.abs(it.state(0) / attractor.mean(0) - 1) < 1e-6)
           .filter(it -> Math.abs(it.state(1) / attractor.mean(1) - 1) < 1e-6)
-          .map(source -> outOf(space, source).withBudget(BUDGET))
+          .map(source -> outOf(space, source).roughly(BUDGET))
           .toList();
     }
     // One state or the other moves across the cycle, wherever on it the start lies.
@@ -157,7 +157,7 @@ public final class ReversedFlow {
       for (double side : new double[] {1, -1}) {
         double[] start = attractor.state();
         start[i] *= 1 + side * BESIDE * (1 - attractor.minimum(i) / attractor.maximum(i));
-        starts.add(InitialCondition.at(InitialCondition.Kind.START, start).withBudget(BUDGET));
+        starts.add(InitialCondition.at(InitialCondition.Kind.START, start).roughly(BUDGET));
       }
     }
     return starts;

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.harvestatlas.dynamics.integration.IntegrationSegment;
 import org.harvestatlas.dynamics.integration.Integrator;
 import org.harvestatlas.dynamics.integration.PhaseSpace;
@@ -30,15 +29,6 @@ public final class Orbit {
 
   static final double FINEST_TOLERANCE = 2e-14;
 
-  /** A species fading below its natural size times e^this is left out, until it can invade. */
-  private static final double FADED = -9;
-
-  /** One that has invaded is left out again only below this, or if the others repeat. */
-  private static final double LONG_GONE = -500;
-
-  /** Below this, a species moves the others by less than the error of the steps. */
-  static final double TRACE = -20;
-
   private static final int FIRST_LAP_STEP_LIMIT = 2000;
 
   /** An absent species that grows by less than this logarithm in a turn cannot invade. */
@@ -58,11 +48,7 @@ public final class Orbit {
   private final InitialCondition initial;
   private final KnownMotions known;
   private final Consumer<LimitSet> then;
-
-  /** States that are let in if they can grow, and those that were let in and must stay. */
-  private StateSet mayInvade;
-
-  private StateSet invaded = StateSet.NONE;
+  final Membership species;
 
   private Orbit(
       Integrator integrator,
@@ -77,10 +63,7 @@ public final class Orbit {
     this.then = then;
     poincareMap = new PoincareMap(integrator, space, initial);
     settings = poincareMap.settings();
-    mayInvade =
-        initial.kind() == InitialCondition.Kind.SEARCH
-            ? StateSet.all(space.states())
-            : settings.present;
+    species = new Membership(space, settings, initial.kind());
   }
 
   /**
@@ -111,20 +94,18 @@ public final class Orbit {
 
   /** The states that are present and not idle. */
   int[] moving() {
-    return IntStream.range(0, space.states())
-        .filter(i -> poincareMap.has(i) && !space.idle(i))
-        .toArray();
+    return space.withoutIdle(settings.present).members();
   }
 
   /** Those of them that tell one place on the section from another. */
   int[] alongSection() {
-    return Arrays.stream(moving()).filter(i -> i != settings.section).toArray();
+    StateSet moving = space.withoutIdle(settings.present);
+    return (settings.section < 0 ? moving : moving.without(settings.section)).members();
   }
 
   void followTransient(double[] from) {
     laySection(-1, 0);
-    // A start from a spread is arbitrary, so its first steps need not be exact.
-    if (initial.budget() < Integrator.STEP_BUDGET && poincareMap.spent() < ROUGH_STEPS) {
+    if (initial.rough() && poincareMap.spent() < ROUGH_STEPS) {
       settings.tolerance *= RecurrenceClassifier.COARSE_FACTOR;
     }
     if (!space.equations().isSeasonal()) {
@@ -165,8 +146,7 @@ public final class Orbit {
     } else if (limitSet != null) {
       end(limitSet);
     } else if (!arc.died().isEmpty()) {
-      mayInvade = mayInvade.minus(arc.died());
-      settings.present = settings.present.minus(arc.died());
+      species.remove(arc.died());
       followTransient(arc.endPoint());
     } else {
       poincareMap.lapStepLimit += poincareMap.lapStepLimit / 2;
@@ -216,9 +196,9 @@ public final class Orbit {
   private int swinging(ReturnArc arc) {
     for (int i : moving()) {
       double range = arc.highest()[i] - arc.lowest()[i];
-      double size = space.logarithmic(i) ? 1 : arc.highest()[i];
       boolean visible =
-          range > VISIBLE_SWING * size && !space.below(i, arc.highest()[i], 2 * FADED);
+          space.swing(i, arc.lowest()[i], arc.highest()[i]) > leastSwing(arc)
+              && !space.below(i, arc.highest()[i], 2 * Membership.FADED);
       if (visible && Math.abs(arc.end()[i] - arc.start()[i]) < 0.75 * range) {
         return i;
       }
@@ -226,9 +206,20 @@ public final class Orbit {
     return -1;
   }
 
+  /** What a state must dip below a section for its crossings to count, with room to spare. */
+  private double leastSwing(ReturnArc arc) {
+    double widest = space.widestSwing(settings.present, arc.lowest(), arc.highest());
+    return Math.max(VISIBLE_SWING, 10 * PoincareMap.GRAZE * widest);
+  }
+
   private @Nullable Equilibrium centreOf(ReturnArc arc, int state) {
     for (Equilibrium candidate : space.equilibria()) {
-      boolean inside = candidate.spectrum().anyComplex() && candidate.measure(state) > 0;
+      boolean inside =
+          candidate.spectrum().anyComplex()
+              && candidate.measure(state) > 0
+              && space.swing(
+                      state, arc.lowest()[state], space.coordinate(state, candidate.measure(state)))
+                  > leastSwing(arc) / 3;
       for (int i : moving()) {
         double u = space.coordinate(i, candidate.measure(i));
         boolean dying =
@@ -245,31 +236,13 @@ public final class Orbit {
   /** If states are fading away over this arc, carries on without them and returns true. */
   boolean dropFading(ReturnArc arc) {
     double[] place = arc.endPoint();
-    boolean any = false;
-    for (int i : alongSection()) {
-      double depth = space.logarithmic(i) ? FADED : 2 * FADED;
-      boolean mayGo =
-          !invaded.has(i)
-              || (space.logarithmic(i) && space.below(i, arc.highest()[i], LONG_GONE))
-              || (traces(arc).has(i) && repeats(arc, StateSet.NONE.with(i)));
-      if (mayGo && place[i] < arc.start()[i] && space.below(i, arc.highest()[i], depth)) {
-        any = true;
-        settings.present = space.logarithmic(i) ? settings.present.without(i) : settings.present;
-        invaded = space.logarithmic(i) ? invaded : invaded.with(i);
-        place[i] = 0;
-      }
-    }
+    boolean any =
+        species.dropFading(arc, alongSection(), place, i -> repeats(arc, StateSet.NONE.with(i)));
     if (any) {
+      poincareMap.resetLapStepLimit();
       followTransient(place);
     }
     return any;
-  }
-
-  /** The species that were too rare to affect any other throughout an arc. */
-  StateSet traces(ReturnArc arc) {
-    return StateSet.where(
-        space.states(),
-        i -> poincareMap.has(i) && space.logarithmic(i) && space.below(i, arc.highest()[i], TRACE));
   }
 
   /** Whether an arc is closed in all states but some. */
@@ -313,20 +286,12 @@ public final class Orbit {
 
   /** If absent species can grow at a place, carries on from there with them and returns true. */
   boolean invade(double[] place, IntPredicate grows) {
-    StateSet invaders =
-        StateSet.where(
-            place.length,
-            i -> !poincareMap.has(i) && !space.idle(i) && mayInvade.has(i) && grows.test(i));
-    if (invaders.isEmpty()) {
-      return false;
+    boolean any = species.admit(place, grows);
+    if (any) {
+      poincareMap.resetLapStepLimit();
+      followTransient(place);
     }
-    for (int i : invaders.members()) {
-      place[i] = space.atScale(i, 1e-3);
-    }
-    settings.present = settings.present.plus(invaders);
-    invaded = invaded.plus(invaders);
-    followTransient(place);
-    return true;
+    return any;
   }
 
   private Recurrence measured(Recurrence.Kind kind, ReturnArc arc, double lyapunov) {

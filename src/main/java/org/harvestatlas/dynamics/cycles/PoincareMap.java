@@ -16,8 +16,17 @@ import org.jspecify.annotations.Nullable;
 final class PoincareMap {
   private static final int SEGMENT_STEPS = 64;
 
+  /** A lap must dip below the section by this share of its widest swing. */
+  static final double GRAZE = 1e-5;
+
   /** After this many stiff segments in one turn, the orbit goes to the implicit method. */
   private static final int STIFF_SEGMENTS = 10;
+
+  /** An orbit that has gained by that method goes back to it sooner. */
+  private static final int STIFF_SEGMENTS_AGAIN = 2;
+
+  /** Implicit steps are dear, so whether they still pay is asked more often. */
+  private static final int IMPLICIT_SEGMENT_STEPS = 16;
 
   /** The logarithm of a size, relative to the natural one, that is as good as gone. */
   private static final double GONE = -70;
@@ -45,13 +54,14 @@ final class PoincareMap {
   private final boolean seasonal;
   private int spent;
   private double deepest;
-  private int laps;
   private int stiffSegments;
-  private int implicitLaps;
+  private int stiffSegmentsNeeded = STIFF_SEGMENTS;
+
+  /** The step that stability allowed the explicit method when the orbit last left it. */
+  private double stableStep;
 
   private double[] start = {};
   private Consumer<ReturnArc> then = arc -> {};
-  private int lapsLeft;
   private int lapSteps;
 
   /** The steps that one lap may take before the arc counts as astray. */
@@ -65,6 +75,7 @@ final class PoincareMap {
     seasonal = space.equations().isSeasonal();
     segment = space.newSegment(integrator.coordinates());
     segment.present = space.presentIn(initial.state());
+    segment.stepLimit = SEGMENT_STEPS;
     segment.onEnd = this::afterSegment;
   }
 
@@ -82,11 +93,27 @@ final class PoincareMap {
     return segment.present.has(state);
   }
 
-  void integrate(double[] from, int count, Consumer<ReturnArc> next) {
+  /** Forgets how long the laps have been, once the orbit has other species. */
+  void resetLapStepLimit() {
+    lapStepLimit = 2 * SEGMENT_STEPS;
+  }
+
+  /** Integrates so many laps, or up to the first that does not return. */
+  void integrate(double[] from, int laps, Consumer<ReturnArc> next) {
+    integrateLap(from, laps == 1 ? next : first -> extend(first, laps - 1, next));
+  }
+
+  private void extend(ReturnArc arc, int laps, Consumer<ReturnArc> next) {
+    if (laps == 0 || !arc.returned()) {
+      next.accept(arc);
+    } else {
+      integrateLap(arc.endPoint(), lap -> extend(arc.then(lap, segment.present), laps - 1, next));
+    }
+  }
+
+  private void integrateLap(double[] from, Consumer<ReturnArc> next) {
     start = from.clone();
     then = next;
-    laps = count;
-    lapsLeft = count;
     lapSteps = 0;
     Arrays.fill(segment.position, 0);
     for (int i = 0; i < start.length; i++) {
@@ -94,7 +121,6 @@ final class PoincareMap {
       segment.position[i] = segment.lowest[i] = segment.highest[i] = start[i];
     }
     segment.time = 0;
-    segment.stepLimit = SEGMENT_STEPS;
     // The first step of every lap is the same, so the return map is a function of the place alone.
     segment.step = segment.section < 0 && !seasonal ? segment.step : 0.1 / space.naturalRate();
     if (seasonal) {
@@ -108,34 +134,30 @@ final class PoincareMap {
     space.work().add(integrator.cost(segment), spent);
     if (seasonal && segment.finished()) {
       segment.crossed = true;
-      segment.aim(0, space.stepLength());
+    } else if (segment.crossed && onlyGrazed()) {
+      segment.crossed = false;
     }
     lapSteps += segment.steps;
-    stiffSegments =
-        segment.crossed ? 0 : stiffSegments + (2 * segment.stiffSteps > segment.steps ? 1 : 0);
-    segment.stiff |= stiffSegments >= STIFF_SEGMENTS;
+    chooseMethod();
     if (segment.crossed) {
-      lapsLeft--;
       lapStepLimit = Math.max(lapStepLimit, 4 * lapSteps);
-      lapSteps = 0;
-      retryExplicit();
     }
     StateSet died = died();
     LimitSet limitSet = died.isEmpty() ? limitSet() : null;
     if (limitSet == null
         && died.isEmpty()
-        && lapsLeft > 0
+        && !segment.crossed
         && (seasonal || lapSteps < lapStepLimit)) {
       integrator.submit(segment);
       return;
     }
-    boolean returned = limitSet == null && died.isEmpty() && lapsLeft == 0;
+    boolean returned = limitSet == null && died.isEmpty() && segment.crossed;
     then.accept(
         new ReturnArc(
             returned,
             start,
             segment.position.clone(),
-            seasonal ? laps * space.stepLength() : segment.time,
+            seasonal ? space.stepLength() : segment.time,
             segment.lowest.clone(),
             segment.highest.clone(),
             limitSet,
@@ -143,14 +165,33 @@ final class PoincareMap {
   }
 
   /**
-   * One slow passage by a saddle is stiff, and the laps after it need not be. They cost ten times
-   * more by the implicit method, so the explicit one is tried again, ever more seldom.
+   * A state that rests on the section, as by a saddle, is carried across it by the error of the
+   * steps. Such crossings come at random, and would make a cycle look irregular.
    */
-  private void retryExplicit() {
-    if (segment.stiff && Integer.bitCount(++implicitLaps) == 1 && implicitLaps > 1) {
+  private boolean onlyGrazed() {
+    int state = segment.section;
+    double dip = space.swing(state, segment.lowest[state], segment.level);
+    return dip < GRAZE * space.widestSwing(segment.present, segment.lowest, segment.highest);
+  }
+
+  /**
+   * A slow passage by a saddle is stiff, and the swings after it are not. The implicit method is
+   * kept only while its steps are longer by as much as they cost more (Petzold 1983).
+   */
+  private void chooseMethod() {
+    if (!segment.stiff) {
+      stiffSegments =
+          segment.crossed ? 0 : stiffSegments + (2 * segment.stiffSteps > segment.steps ? 1 : 0);
+      segment.stiff = stiffSegments >= stiffSegmentsNeeded;
+      stableStep = segment.step;
+    } else if (segment.step < integrator.stepCost(segment) * stableStep) {
       segment.stiff = false;
+      stiffSegments = 0;
       lapStepLimit = Math.max(lapStepLimit, 4 * STIFF_SEGMENTS * SEGMENT_STEPS);
+    } else {
+      stiffSegmentsNeeded = STIFF_SEGMENTS_AGAIN;
     }
+    segment.stepLimit = integrator.stepCost(segment) > 1 ? IMPLICIT_SEGMENT_STEPS : SEGMENT_STEPS;
   }
 
   private StateSet died() {

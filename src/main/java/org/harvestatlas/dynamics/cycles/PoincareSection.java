@@ -54,7 +54,12 @@ final class PoincareSection {
   }
 
   double distance(double[] from, double[] to) {
-    return length(offset(from, to));
+    double sum = 0;
+    for (int state : states) {
+      double part = (to[state] - from[state]) / units[state];
+      sum += part * part;
+    }
+    return Math.sqrt(sum);
   }
 
   double[] moved(double[] from, double[] offset, double times) {

@@ -3,6 +3,7 @@ package org.harvestatlas.dynamics.cycles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.harvestatlas.dynamics.integration.Integrator;
 import org.harvestatlas.model.structure.StateSet;
 
@@ -23,7 +24,8 @@ final class RecurrenceClassifier {
   private static final double EXACT_REPEAT = 1e-5;
 
   private static final int BLOCK = 200;
-  private static final int MOST_BLOCKS = 12;
+  private static final int MOST_BLOCKS = 36;
+  private static final int FEWEST_CHAOTIC_LAPS = 100;
   private static final int FADING_LAPS = 8;
 
   /** The distance of the shadow orbit, which is reset each lap (Benettin and others 1980). */
@@ -35,7 +37,7 @@ final class RecurrenceClassifier {
   static final double COARSE_FACTOR = 100;
 
   /** An orbit that comes back to within this share of its swing may be on a cycle. */
-  private static final double NEAR_REPEAT = 0.02;
+  static final double NEAR_REPEAT = 0.02;
 
   /** On a torus the shadow's distance only wobbles, by less than this logarithm over a block. */
   private static final double NO_GROWTH = 4;
@@ -66,8 +68,8 @@ final class RecurrenceClassifier {
   /** Where the shadow ended the last lap, less the orbit, scaled to a length of 1 in that lap. */
   private double[] apart = {};
 
-  /** The logarithm of the shadow's growth, block by block. */
-  private final double[] logGrowth = new double[MOST_BLOCKS + 1];
+  /** The logarithm of the shadow's growth, in each lap after the first block. */
+  private final List<Double> logGrowth = new ArrayList<>();
 
   RecurrenceClassifier(Orbit orbit) {
     this.orbit = orbit;
@@ -82,7 +84,9 @@ final class RecurrenceClassifier {
 
   private void afterArc(ReturnArc lap) {
     if (!lap.returned()) {
-      orbit.resume(lap);
+      if (lap.limitSet() != LimitSet.Lost.OUT_OF_BUDGET || !concludeChaosEarly()) {
+        orbit.resume(lap);
+      }
       return;
     }
     laps.add(lap);
@@ -117,12 +121,14 @@ final class RecurrenceClassifier {
         1,
         shadow -> {
           double length = section.distance(lap.end(), shadow.end());
+          double growth = 0;
           if (shadow.returned() && length > 0) {
             Arrays.setAll(apart, i -> (shadow.end()[i] - lap.end()[i]) / length);
             // A shadow that grazes the section and misses a crossing is no sign of chaos.
-            logGrowth[(lapCount - 1) / BLOCK] +=
+            growth =
                 Math.min(MOST_LAP_GROWTH, StrictMath.log(length / SHADOW)) + StrictMath.log(before);
           }
+          logGrowth.add(growth);
           goOn(lap, section);
         });
   }
@@ -132,11 +138,11 @@ final class RecurrenceClassifier {
    * arc. If its return would take two blocks or more, this goes straight there and returns true.
    */
   private boolean skipRecovery(ReturnArc arc) {
-    StateSet traces = orbit.traces(arc);
+    StateSet traces = orbit.species.traces(arc);
     double arcs = Double.POSITIVE_INFINITY;
     for (int i : traces.members()) {
       double gain = arc.end()[i] - arc.start()[i];
-      double depth = orbit.space.atScale(i, 1) + Orbit.TRACE - arc.highest()[i];
+      double depth = orbit.space.atScale(i, 1) + Membership.TRACE - arc.highest()[i];
       arcs = gain > ShootingSolver.CLOSED ? Math.min(arcs, Math.floor(depth / gain)) : arcs;
     }
     if (Double.isInfinite(arcs) || arcs * FADING_LAPS < 2 * BLOCK || !orbit.repeats(arc, traces)) {
@@ -158,7 +164,9 @@ final class RecurrenceClassifier {
         lapCount >= 2 * lastAttempt + 2
             && (lapCount < 16
                 ? miss < EARLY_REPEAT
-                : miss < NEAR_REPEAT && isClosingIn(section, lag));
+                : miss < NEAR_REPEAT
+                    && isClosingIn(section, lag)
+                    && repeatsThroughout(section, lag));
     if (due && miss < NEAR_REPEAT && orbit.joinsKnown(Recurrence.Kind.LIMIT_CYCLE, lastLaps(lag))) {
       return;
     }
@@ -176,6 +184,7 @@ final class RecurrenceClassifier {
       new ShootingSolver(orbit, lag, this::skipTo).measure(Recurrence.Kind.NEUTRAL, lap.endPoint());
     } else if (due
         || (miss < VERY_NEAR_REPEAT
+            && repeatsThroughout(section, lag)
             && lapCount >= 1.2 * lastAttempt
             && lapCount >= lastAttempt + 2 * lag + 8)) {
       lastAttempt = lapCount;
@@ -202,6 +211,15 @@ final class RecurrenceClassifier {
       later = miss;
     }
     return 2 * lag <= laps.size();
+  }
+
+  /** Whether each of the last laps was like the one a lag before. Chaos comes back by chance. */
+  private boolean repeatsThroughout(PoincareSection section, int lag) {
+    return IntStream.range(Math.max(lag, laps.size() - lag), laps.size())
+        .allMatch(
+            k ->
+                section.distance(laps.get(k - lag).end(), laps.get(k).end())
+                    < EARLY_REPEAT * section.swing());
   }
 
   /** Early on, a failed attempt has still skipped a transient. Later it would spoil the means. */
@@ -248,19 +266,42 @@ final class RecurrenceClassifier {
    * Weak chaos and a slow second rhythm need longer halves.
    */
   private boolean concludeIrregular() {
-    int last = lapCount / BLOCK - 1;
-    for (int blocks = 1; 2 * blocks <= Math.min(last, laps.size() / BLOCK); blocks++) {
-      double earlier = Arrays.stream(logGrowth, last + 1 - 2 * blocks, last + 1 - blocks).sum();
-      double later = Arrays.stream(logGrowth, last + 1 - blocks, last + 1).sum();
+    for (int blocks = 1; 2 * blocks * BLOCK <= Math.min(logGrowth.size(), laps.size()); blocks++) {
+      int half = blocks * BLOCK;
+      double earlier = growth(2 * half, half);
+      double later = growth(half, half);
       boolean chaos = later > NO_GROWTH * blocks && earlier + later > CHAOS;
       boolean neutral = later > 1 - NO_GROWTH && earlier + later > -NO_GROWTH;
       if (chaos || (neutral && hasSettledBounds(blocks))) {
-        ReturnArc measured = lastLaps(2 * blocks * BLOCK);
-        orbit.conclude(Recurrence.Kind.IRREGULAR, measured, (earlier + later) / measured.time());
+        concludeFromLast(2 * half);
         return true;
       }
     }
     return false;
+  }
+
+  /** Where laps are so long that the whole budget has run out, strong chaos is told from fewer. */
+  private boolean concludeChaosEarly() {
+    int half = Math.min(logGrowth.size(), laps.size()) / 2;
+    boolean chaos =
+        orbit.poincareMap.spent() >= Integrator.STEP_BUDGET
+            && 2 * half >= FEWEST_CHAOTIC_LAPS
+            && Math.min(growth(2 * half, half), growth(half, half)) > CHAOS;
+    if (chaos) {
+      concludeFromLast(2 * half);
+    }
+    return chaos;
+  }
+
+  private void concludeFromLast(int count) {
+    ReturnArc measured = lastLaps(count);
+    orbit.conclude(Recurrence.Kind.IRREGULAR, measured, growth(count, count) / measured.time());
+  }
+
+  /** The logarithm of the shadow's growth over some laps, from so many laps back. */
+  private double growth(int back, int count) {
+    int first = logGrowth.size() - back;
+    return logGrowth.subList(first, first + count).stream().mapToDouble(Double::doubleValue).sum();
   }
 
   /** Whether the last two halves of so many blocks each met the section within the same bounds. */

@@ -29,6 +29,11 @@ final class ShootingSolver {
   /** A long arc's gap must halve within so many jumps. On a torus they only circle. */
   private static final int MOST_STALLED_JUMPS = 4;
 
+  /**
+   * An attempt that has taken so many steps with no cycle in reach leaves the rest to the orbit.
+   */
+  private static final int MOST_UNSETTLED_STEPS = Integrator.STEP_BUDGET / 10;
+
   private static final int MOST_DOUBLINGS = 32;
 
   /**
@@ -43,6 +48,7 @@ final class ShootingSolver {
   private final Orbit orbit;
   private final int lag;
   private final Consumer<double[]> giveUp;
+  private final int spentBefore;
   private double trust = 0.3;
   private int jumps;
   private int failures;
@@ -64,6 +70,7 @@ final class ShootingSolver {
     this.orbit = orbit;
     this.lag = lag;
     this.giveUp = giveUp;
+    spentBefore = orbit.poincareMap.spent();
   }
 
   void from(double[] place) {
@@ -77,8 +84,12 @@ final class ShootingSolver {
     if (arc.returned()) {
       lastReturn = arc;
       onOrbit = astray ? onOrbit : arc.endPoint();
-      if (!orbit.dropFading(arc)) {
-        PoincareSection section = new PoincareSection(orbit, arc);
+      PoincareSection section = new PoincareSection(orbit, arc);
+      boolean nearlyClosed =
+          section.distance(arc.start(), arc.end())
+              < RecurrenceClassifier.NEAR_REPEAT * section.swing();
+      if (!orbit.dropFading(arc)
+          && !(nearlyClosed && orbit.joinsKnown(Recurrence.Kind.LIMIT_CYCLE, arc))) {
         differentiate(
             arc, section, MatrixUtils.createRealMatrix(section.size(), section.size()), 0);
       }
@@ -149,6 +160,7 @@ final class ShootingSolver {
             || (length < NOISY_ACCURACY && length > 0.5 * lastLength && jumps > 8))) {
       measure(Recurrence.Kind.LIMIT_CYCLE, next);
     } else if (++jumps > MOST_JUMPS
+        || (!settles && orbit.poincareMap.spent() - spentBefore > MOST_UNSETTLED_STEPS)
         || hasStalled(drift.getNorm(), length)
         || (!settles && doublings < 2 && ++failures > (lag > 2 ? 1 : 3))) {
       giveUp.accept(onOrbit);

@@ -130,9 +130,14 @@ public final class Integrator {
         });
   }
 
-  /** What a segment's last run counts for in a budget. An implicit step factors six matrices. */
+  /** What a segment's last run counts for in a budget. */
   public int cost(IntegrationSegment segment) {
-    return segment.steps * (isImplicit(segment) ? 2 + equations.size() : 1);
+    return segment.steps * stepCost(segment);
+  }
+
+  /** The same for one of its steps. An implicit step factors six matrices. */
+  public int stepCost(IntegrationSegment segment) {
+    return isImplicit(segment) ? 2 + equations.size() : 1;
   }
 
   private boolean isImplicit(IntegrationSegment segment) {

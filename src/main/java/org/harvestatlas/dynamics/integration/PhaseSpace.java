@@ -106,6 +106,10 @@ public final class PhaseSpace {
     return idle.has(state);
   }
 
+  public StateSet withoutIdle(StateSet states) {
+    return states.minus(idle);
+  }
+
   public boolean hasCentre() {
     return equilibria.stream()
         .anyMatch(
@@ -136,6 +140,21 @@ public final class PhaseSpace {
     return logarithmic(state)
         ? coordinate < logScales[state] + logarithm
         : coordinate < scales[state] * FastMath.exp(logarithm);
+  }
+
+  /** The relative size of the range between two coordinates of a state. */
+  public double swing(int state, double low, double high) {
+    return logarithmic(state) || high == low ? high - low : (high - low) / high;
+  }
+
+  /** The widest of those among some states, up to 1. */
+  public double widestSwing(StateSet among, double[] lowest, double[] highest) {
+    double widest = 0;
+    for (int i = 0; i < states(); i++) {
+      widest =
+          among.has(i) && !idle(i) ? Math.max(widest, swing(i, lowest[i], highest[i])) : widest;
+    }
+    return Math.min(1, widest);
   }
 
   public boolean unbounded(int state, double coordinate) {

@@ -44,10 +44,14 @@ final class SampleList {
   /** The values that are wanted, and whether each is to be searched widely. */
   private final Map<Double, Boolean> wanted = new LinkedHashMap<>();
 
+  /** The values searched since {@link #askAgain}. It has nothing new to find beside any other. */
+  private final List<Double> recent = new ArrayList<>();
+
   SampleList copy() {
     SampleList copy = new SampleList();
     copy.samples.addAll(samples);
     copy.searched.addAll(searched);
+    copy.recent.addAll(recent);
     return copy;
   }
 
@@ -63,7 +67,16 @@ final class SampleList {
 
   /** Asks again for each sample that may have missed what its neighbour has. */
   void askAgain() {
-    for (int index = 0; index + 1 < samples.size(); index++) {
+    for (double value : recent) {
+      int index = position(value);
+      compareWithNext(index - 1);
+      compareWithNext(index);
+    }
+    recent.clear();
+  }
+
+  private void compareWithNext(int index) {
+    if (index >= 0 && index + 1 < samples.size()) {
       askAgain(index, samples.get(index + 1), searched.get(index).right());
       askAgain(index + 1, samples.get(index), searched.get(index + 1).left());
     }
@@ -100,6 +113,7 @@ final class SampleList {
 
   /** Keeps a new sample, or one that found more than the first search of its value. */
   void take(Request request, Sample sample) {
+    recent.add(sample.at());
     int index = position(sample.at());
     if (index < 0) {
       samples.add(-index - 1, sample);

@@ -19,7 +19,15 @@ import org.junit.jupiter.api.Test;
 class NumbersVersionTest {
   /** Never edit an entry: raise {@link Tables#NUMBERS_VERSION}, and add one. */
   private static final Map<Integer, String> DIGESTS =
-      Map.of(3, "b8724169387c9c23", 4, "40ca3b814dda3563", 5, "84cc7897c270ea33");
+      Map.of(
+          3,
+          "b8724169387c9c23",
+          4,
+          "40ca3b814dda3563",
+          5,
+          "84cc7897c270ea33",
+          6,
+          "3b9ac21205fee158");
 
   /** Between them they take every method of solving, integrating and optimising. */
   private static final List<String> JOBS =

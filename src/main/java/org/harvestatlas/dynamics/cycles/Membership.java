@@ -1,0 +1,115 @@
+package org.harvestatlas.dynamics.cycles;
+
+import java.util.function.IntPredicate;
+import org.harvestatlas.dynamics.integration.IntegrationSegment;
+import org.harvestatlas.dynamics.integration.PhaseSpace;
+import org.harvestatlas.model.structure.StateSet;
+
+/**
+ * Which species one orbit has. One that fades is left out, so that the rest can settle, and is let
+ * in again if it can invade them.
+ */
+final class Membership {
+  /** A species fading below its natural size times e^this is left out, until it can invade. */
+  static final double FADED = -9;
+
+  /** Below this, a species moves the others by less than the error of the steps. */
+  static final double TRACE = -20;
+
+  /** One that has invaded is left out again only below this, or if the others repeat. */
+  private static final double LONG_GONE = -500;
+
+  /**
+   * While the orbit waits without an invader, the species that it would rescue fall without limit.
+   * That depth is an artefact, and they go on from no lower than this.
+   */
+  private static final double DEEPEST_WAIT = -100;
+
+  /** After so many invasions for each state, species do take turns, and their depths stand. */
+  private static final int INVASIONS_PER_STATE = 3;
+
+  /** The share of its natural size at which an invader arrives. */
+  private static final double ARRIVAL = 1e-3;
+
+  private final PhaseSpace space;
+  private final IntegrationSegment settings;
+
+  /** States that are let in if they can grow, and those that were let in and must stay. */
+  private StateSet mayInvade;
+
+  private StateSet invaded = StateSet.NONE;
+  private int invasions;
+
+  Membership(PhaseSpace space, IntegrationSegment settings, InitialCondition.Kind kind) {
+    this.space = space;
+    this.settings = settings;
+    mayInvade =
+        kind == InitialCondition.Kind.SEARCH ? StateSet.all(space.states()) : settings.present;
+  }
+
+  /** Leaves out for good the states that reached zero in finite time. */
+  void remove(StateSet died) {
+    mayInvade = mayInvade.minus(died);
+    settings.present = settings.present.minus(died);
+  }
+
+  /**
+   * Leaves out those of some states that fade over an arc, and says whether any do.
+   *
+   * @param place the arc's end, which is changed to go on from
+   * @param othersRepeat whether the arc is closed in all states but a given one
+   */
+  boolean dropFading(ReturnArc arc, int[] states, double[] place, IntPredicate othersRepeat) {
+    boolean any = false;
+    for (int i : states) {
+      boolean logarithmic = space.logarithmic(i);
+      boolean mayGo =
+          !invaded.has(i)
+              || (logarithmic && space.below(i, arc.highest()[i], LONG_GONE))
+              || (isTrace(arc, i) && othersRepeat.test(i));
+      double depth = logarithmic ? FADED : 2 * FADED;
+      if (mayGo && place[i] < arc.start()[i] && space.below(i, arc.highest()[i], depth)) {
+        any = true;
+        settings.present = logarithmic ? settings.present.without(i) : settings.present;
+        invaded = logarithmic ? invaded : invaded.with(i);
+        place[i] = 0;
+      }
+    }
+    return any;
+  }
+
+  /** The species that were too rare to affect any other throughout an arc. */
+  StateSet traces(ReturnArc arc) {
+    return StateSet.where(space.states(), i -> isTrace(arc, i));
+  }
+
+  private boolean isTrace(ReturnArc arc, int state) {
+    return settings.present.has(state)
+        && space.logarithmic(state)
+        && space.below(state, arc.highest()[state], TRACE);
+  }
+
+  /**
+   * Lets in the absent species that can grow, and says whether there are any.
+   *
+   * @param place is changed to go on from
+   */
+  boolean admit(double[] place, IntPredicate grows) {
+    StateSet absent = space.withoutIdle(mayInvade.minus(settings.present));
+    StateSet invaders = StateSet.where(place.length, i -> absent.has(i) && grows.test(i));
+    if (invaders.isEmpty()) {
+      return false;
+    }
+    boolean takingTurns = ++invasions > INVASIONS_PER_STATE * place.length;
+    for (int i = 0; i < place.length; i++) {
+      if (invaders.has(i)) {
+        place[i] = space.atScale(i, ARRIVAL);
+      } else if (space.logarithmic(i) && !takingTurns) {
+        place[i] = Math.max(place[i], space.atScale(i, 1) + DEEPEST_WAIT);
+      }
+    }
+    settings.present = settings.present.plus(invaders);
+    invaded = invaded.plus(invaders);
+    return true;
+  }
+}
