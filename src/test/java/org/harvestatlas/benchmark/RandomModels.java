@@ -26,7 +26,11 @@ final class RandomModels {
       comparison.add(kind, seed, POINTS);
     }
     System.out.println(kind + ": " + comparison.summary());
-    Stream.of(comparison.wrongMain, comparison.lackingRival, comparison.unanswered)
+    Stream.of(
+            comparison.wrongMain,
+            comparison.lackingRival,
+            comparison.falselyIrregular,
+            comparison.unanswered)
         .flatMap(List::stream)
         .forEach(line -> System.out.println("  " + line));
   }

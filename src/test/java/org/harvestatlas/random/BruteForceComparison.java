@@ -9,11 +9,16 @@ import java.util.Optional;
 import java.util.Random;
 import org.harvestatlas.atlas.audit.BruteForce;
 import org.harvestatlas.atlas.audit.LongRun;
+import org.harvestatlas.atlas.audit.PlainPeriod;
 import org.harvestatlas.atlas.tables.Computed;
+import org.harvestatlas.dynamics.attractors.AttractorFinder;
+import org.harvestatlas.dynamics.attractors.Search;
+import org.harvestatlas.dynamics.cycles.Recurrence;
 import org.harvestatlas.job.Job;
 import org.harvestatlas.job.JobFile;
 import org.harvestatlas.job.Table;
 import org.harvestatlas.model.Model;
+import org.harvestatlas.model.Time;
 
 /** The product's attractors of random models, beside those that brute force finds. */
 public final class BruteForceComparison {
@@ -23,8 +28,13 @@ public final class BruteForceComparison {
   public int points;
   public int withRivals;
   public int moving;
+  public int irregular;
   public final List<String> wrongMain = new ArrayList<>();
   public final List<String> lackingRival = new ArrayList<>();
+
+  /** Of ordinary models: irregular attractors on which a plain run turns out to be periodic. */
+  public final List<String> falselyIrregular = new ArrayList<>();
+
   public final List<String> unanswered = new ArrayList<>();
 
   /** Adds the points of one model, with the default search. */
@@ -59,6 +69,10 @@ public final class BruteForceComparison {
     moving += List.of("limit_cycle", "irregular").contains(main.text("dynamics")) ? 1 : 0;
     Map<String, Double> values = new HashMap<>();
     model.parameters().forEach(p -> values.put(p.name(), main.number(p.name())));
+    if (model.time() instanceof Time.Continuous
+        && listed.stream().anyMatch(row -> row.text("dynamics").equals("irregular"))) {
+      lookForPeriods(model, name, values);
+    }
     double[] sizes = new double[model.states().size()];
     Arrays.fill(sizes, 1);
     BruteForce plain = new BruteForce(model, values, sizes);
@@ -75,6 +89,20 @@ public final class BruteForceComparison {
       wrongMain.add(name + ": its equilibrium does not attract");
     } else if (!missed.isEmpty()) {
       lackingRival.add(name + ": missed " + describe(missed.get(0)));
+    }
+  }
+
+  /** A row has no state on its attractor, so the point is searched once more. */
+  private void lookForPeriods(Model model, String name, Map<String, Double> values) {
+    double[] point = model.parameters().stream().mapToDouble(p -> values.get(p.name())).toArray();
+    for (Recurrence motion :
+        new AttractorFinder(model, Search.THOROUGH, Map.of()).of(point).motions()) {
+      if (motion.kind() == Recurrence.Kind.IRREGULAR) {
+        irregular++;
+        new PlainPeriod(model, values)
+            .from(motion.state())
+            .ifPresent(period -> falselyIrregular.add(name + ": a period of " + period));
+      }
     }
   }
 
@@ -130,8 +158,15 @@ public final class BruteForceComparison {
   }
 
   public String summary() {
-    return "%,d points, %,d with rivals, %,d cycling or irregular: %d with a wrong main attractor, %d lacking a rival, %d unanswered"
+    return "%,d points, %,d with rivals, %,d cycling or irregular: %d with a wrong main attractor, %d lacking a rival, %d unanswered; %d of %d irregular attractors periodic"
         .formatted(
-            points, withRivals, moving, wrongMain.size(), lackingRival.size(), unanswered.size());
+            points,
+            withRivals,
+            moving,
+            wrongMain.size(),
+            lackingRival.size(),
+            unanswered.size(),
+            falselyIrregular.size(),
+            irregular);
   }
 }

@@ -2,6 +2,10 @@ package org.harvestatlas.random;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Map;
+import org.harvestatlas.atlas.audit.PlainPeriod;
+import org.harvestatlas.job.JobFile;
+import org.harvestatlas.model.Model;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,6 +42,49 @@ class RandomModelsTest {
     assertThat(agreeingAt(RandomModel.Kind.CONTINUOUS, seed, point).moving).isEqualTo(1);
   }
 
+  /**
+   * A species that rests on the section while another recovers; a cycle that repels, reached along
+   * an Allee threshold; and chaos that gives way to a cycle after hundreds of turns.
+   */
+  @ParameterizedTest
+  @CsvSource({"2192, 9", "2443, 5", "4197, 2"})
+  void aCycleIsNotListedAsIrregular(long seed, long point) {
+    BruteForceComparison comparison = agreeingAt(RandomModel.Kind.CONTINUOUS, seed, point);
+
+    assertThat(comparison.unanswered).isEmpty();
+    assertThat(comparison.irregular).isZero();
+  }
+
+  /** The plain run that those labels rest on, for Hastings and Powell's (1991) cycle and chaos. */
+  @ParameterizedTest
+  @CsvSource({"2.2, true", "3, false"})
+  void aPlainRunTellsACycleFromChaos(double b, boolean periodic) {
+    Model model =
+        JobFile.parse(
+                """
+                model:
+                  equations:
+                    x: x*(1 - x) - 5*x*y/(1 + b*x)
+                    y: 5*x*y/(1 + b*x) - 0.1*y*z/(1 + 2*y) - 0.4*y
+                    z: 0.1*y*z/(1 + 2*y) - 0.01*z
+                  parameters: {b: 3}
+                """)
+            .model();
+
+    assertThat(new PlainPeriod(model, Map.of("b", b)).from(new double[] {0.8, 0.2, 8}).isPresent())
+        .isEqualTo(periodic);
+  }
+
+  /**
+   * A species that falls while the orbit waits for an invader, and a turn so shallow that coarse
+   * steps miss it.
+   */
+  @ParameterizedTest
+  @CsvSource({"4142, 5", "4049, 7"})
+  void aCycleWithALongPassageIsAnswered(long seed, long point) {
+    assertThat(agreeingAt(RandomModel.Kind.CONTINUOUS, seed, point).moving).isEqualTo(1);
+  }
+
   /** A species that loses ground in each cycle, in dips to below 1e-130. */
   @Test
   void aDeepDipDoesNotRescueASpeciesInBruteForce() {
@@ -59,6 +106,7 @@ class RandomModelsTest {
     comparison.addPoint(kind, seed, point);
     assertThat(comparison.wrongMain).isEmpty();
     assertThat(comparison.lackingRival).isEmpty();
+    assertThat(comparison.falselyIrregular).isEmpty();
     return comparison;
   }
 }

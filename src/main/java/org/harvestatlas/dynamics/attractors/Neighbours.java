@@ -8,10 +8,11 @@ import org.harvestatlas.dynamics.cycles.Recurrence;
 /**
  * What a scan has found next to a point, which the search of that point carries on from.
  *
+ * @param measured the motions that an earlier search of the point itself has found
  * @param widely whether a thorough search is to use its spread of starts here too
  */
-public record Neighbours(List<PhasePortrait> portraits, boolean widely) {
-  public static final Neighbours NONE = new Neighbours(List.of(), true);
+public record Neighbours(List<PhasePortrait> portraits, List<Recurrence> measured, boolean widely) {
+  public static final Neighbours NONE = new Neighbours(List.of(), List.of(), true);
 
   /** A smaller cycle surrounds a source, which leads to it, or has shrunk into a sink. */
   private static final double LEAST_SWING = 0.02;

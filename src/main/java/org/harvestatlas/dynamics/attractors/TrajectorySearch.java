@@ -98,6 +98,7 @@ final class TrajectorySearch {
     this.lane = lane;
     this.request = request;
     found = new Findings(system.batch(), lane, system.fixedPoints().equilibria().copies(lane));
+    request.neighbours().measured().forEach(motion -> found.attractors.add(found.moving(motion)));
     initials = initials();
   }
 

@@ -39,13 +39,16 @@ record KnownMotions(PhaseSpace space, List<Recurrence> motions) {
   }
 
   /**
-   * Irregular motion with the same species, whose range holds an arc. Where bursts are rare, a few
-   * laps never fill enough of that range to be recognised by it.
+   * Irregular motion or a very long cycle with the same species, whose range holds an arc. Where
+   * bursts are rare, a few laps never fill enough of that range to be recognised by it.
    */
-  Optional<Recurrence> surrounding(ReturnArc arc, StateSet present) {
+  Optional<Recurrence> surrounding(ReturnArc arc, StateSet present, double lapTime) {
     double[] high = space.state(arc.highest(), present);
     return motions.stream()
-        .filter(motion -> motion.kind() == Recurrence.Kind.IRREGULAR)
+        .filter(
+            motion ->
+                motion.kind() == Recurrence.Kind.IRREGULAR
+                    || motion.period() > RecurrenceClassifier.LONGEST_LAG * lapTime)
         .filter(
             motion ->
                 IntStream.range(0, high.length)

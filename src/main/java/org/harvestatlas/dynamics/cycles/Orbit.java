@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import org.harvestatlas.dynamics.integration.IntegrationSegment;
 import org.harvestatlas.dynamics.integration.Integrator;
 import org.harvestatlas.dynamics.integration.PhaseSpace;
@@ -41,6 +42,9 @@ public final class Orbit {
    */
   private static final int LONG_WANDERING = 100_000;
 
+  /** Once a point has cost so many steps, a second or two, any budget's worth of that will do. */
+  private static final int DEAR_POINT = 400_000;
+
   final PhaseSpace space;
   final PoincareMap poincareMap;
   final IntegrationSegment settings;
@@ -49,6 +53,9 @@ public final class Orbit {
   private final KnownMotions known;
   private final Consumer<LimitSet> then;
   final Membership species;
+
+  /** Whether it has come to rest on a section for a while, as it does by a saddle. */
+  private boolean dwells;
 
   private Orbit(
       Integrator integrator,
@@ -137,10 +144,11 @@ public final class Orbit {
         && invade(arc.endPoint(), i -> settings.rates[i] > NO_GROWTH * space.naturalRate())) {
       return;
     }
-    if (limitSet == LimitSet.Lost.OUT_OF_BUDGET && poincareMap.spent() > LONG_WANDERING) {
+    if (limitSet == LimitSet.Lost.OUT_OF_BUDGET
+        && (poincareMap.spent() > LONG_WANDERING || space.work().cost() > DEAR_POINT)) {
       end(
           known
-              .surrounding(arc, settings.present)
+              .surrounding(arc, settings.present, poincareMap.lapTime)
               .<LimitSet>map(LimitSet.Moving::new)
               .orElse(limitSet));
     } else if (limitSet != null) {
@@ -159,6 +167,7 @@ public final class Orbit {
   }
 
   private void laySection(int state, double level) {
+    poincareMap.grazed = false;
     settings.section = state;
     settings.level = level;
     settings.tolerance = space.tolerance();
@@ -173,7 +182,7 @@ public final class Orbit {
       followTransient(arc.endPoint());
       return;
     }
-    Equilibrium centre = centreOf(arc, state);
+    Equilibrium centre = dwells ? null : centreOf(arc, state);
     double middle = (arc.lowest()[state] + arc.highest()[state]) / 2;
     // The upper part of a swing, since the depth of a dip can change much from turn to turn.
     double level = space.logarithmic(state) ? Math.max(middle, arc.highest()[state] - 1) : middle;
@@ -190,6 +199,19 @@ public final class Orbit {
             new RecurrenceClassifier(this).from(arrival.endPoint());
           }
         });
+  }
+
+  /**
+   * A section through a saddle-focus is crossed ever more faintly, so its laps cannot be counted.
+   * The first time that shows, this lays another across the same arc, and returns true.
+   */
+  boolean leaveGrazedSection(Supplier<ReturnArc> arc) {
+    if (dwells || !poincareMap.grazed) {
+      return false;
+    }
+    dwells = true;
+    chooseSection(arc.get());
+    return true;
   }
 
   /** The first state that came back over a good part of its range, or -1. */
@@ -250,6 +272,12 @@ public final class Orbit {
     double[] start = arc.start().clone();
     Arrays.setAll(start, i -> but.has(i) ? arc.end()[i] : start[i]);
     return new PoincareSection(this, arc).distance(start, arc.end()) < ShootingSolver.CLOSED;
+  }
+
+  /** Whether the point is known to have a sink or a cycle that this orbit may yet end on. */
+  boolean hasRival() {
+    return space.hasSink()
+        || known.motions().stream().anyMatch(motion -> motion.kind() != Recurrence.Kind.IRREGULAR);
   }
 
   /** Ends on a known attractor if an arc covers just its range, and says whether it did. */

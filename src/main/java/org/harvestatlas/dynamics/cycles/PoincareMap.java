@@ -67,6 +67,12 @@ final class PoincareMap {
   /** The steps that one lap may take before the arc counts as astray. */
   int lapStepLimit = 2 * SEGMENT_STEPS;
 
+  /** Whether a crossing of the present section has been too shallow to count. */
+  boolean grazed;
+
+  /** The time that the last whole lap took. */
+  double lapTime = Double.NaN;
+
   PoincareMap(Integrator integrator, PhaseSpace space, InitialCondition initial) {
     this.integrator = integrator;
     this.space = space;
@@ -136,11 +142,13 @@ final class PoincareMap {
       segment.crossed = true;
     } else if (segment.crossed && onlyGrazed()) {
       segment.crossed = false;
+      grazed = true;
     }
     lapSteps += segment.steps;
     chooseMethod();
     if (segment.crossed) {
       lapStepLimit = Math.max(lapStepLimit, 4 * lapSteps);
+      lapTime = seasonal ? space.stepLength() : segment.time;
     }
     StateSet died = died();
     LimitSet limitSet = died.isEmpty() ? limitSet() : null;

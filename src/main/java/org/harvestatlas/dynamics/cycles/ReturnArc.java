@@ -1,6 +1,7 @@
 package org.harvestatlas.dynamics.cycles;
 
 import java.util.Arrays;
+import java.util.List;
 import org.harvestatlas.model.structure.StateSet;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,11 @@ record ReturnArc(
   /** The states' coordinates at the end. */
   double[] endPoint() {
     return Arrays.copyOf(end, start.length);
+  }
+
+  /** Some arcs, of which each follows the one before, as one. */
+  static ReturnArc joined(List<ReturnArc> arcs, StateSet present) {
+    return arcs.stream().reduce((first, second) -> first.then(second, present)).orElseThrow();
   }
 
   /** This arc followed by another. Integrals, and the growth of the absent states, add up. */

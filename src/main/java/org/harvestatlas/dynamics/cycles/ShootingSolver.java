@@ -23,6 +23,7 @@ final class ShootingSolver {
   /** A power of the derivative with a smaller norm shows that every multiplier is below 1. */
   private static final double CONTRACTED = 1e-4;
 
+  static final double TOLERANCE = Integrator.TOLERANCE / 10;
   private static final double ACCURACY = 3e-8;
   private static final int MOST_JUMPS = 40;
 
@@ -75,7 +76,7 @@ final class ShootingSolver {
 
   void from(double[] place) {
     orbit.settings.measuring = false;
-    orbit.settings.tolerance = Math.min(orbit.settings.tolerance, Integrator.TOLERANCE / 10);
+    orbit.settings.tolerance = Math.min(orbit.settings.tolerance, TOLERANCE);
     orbit.poincareMap.integrate(place, lag, this::afterArc);
   }
 

@@ -17,6 +17,11 @@ public final class Work {
     longest = Math.max(longest, soFar);
   }
 
+  /** The cost of the rounds that have ended. */
+  public long cost() {
+    return cost;
+  }
+
   /** Ends a round, and returns the cost of all so far. */
   public long closeRound() {
     cost += longest + total / SIDE_BY_SIDE;

@@ -47,7 +47,11 @@ record Bracket(List<Sample> samples, int index, double floor, double coarse) {
         <= Math.max(floor, tolerance() * RegimeInterval.scale(samples, Math.max(-low, high)))) {
       return;
     }
-    if (high - low <= coarse && differsInMotionAlone()) {
+    if (coarse > 0 && differsInMotionAlone()) {
+      // Samples are too dear to look for such a change at zero, or on a scale of logarithms.
+      if (high - low > coarse) {
+        ask.accept((low + high) / 2);
+      }
       return;
     }
     double guess = Double.NaN;

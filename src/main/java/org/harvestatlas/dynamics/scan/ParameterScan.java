@@ -27,8 +27,8 @@ public final class ParameterScan {
 
   private static final int MOST_SAMPLES = 2500;
 
-  /** In steps of orbits that run one after another: some seconds of one core. */
-  private static final long MOST_WORK = 5_000_000;
+  /** In steps of orbits that run one after another. Beyond it, motion is placed only roughly. */
+  private static final long DEAR_WORK = 1_700_000;
 
   /** The samples of one round run side by side, and all but the dearest cost about this share. */
   private static final int SIDE_BY_SIDE = 8;
@@ -51,6 +51,7 @@ public final class ParameterScan {
   private final double[] point;
   private final double natural;
   private final int species;
+  private final long mostWork;
   private final SampleList list;
   private final List<Sample> samples;
 
@@ -80,7 +81,8 @@ public final class ParameterScan {
   private int round;
 
   /** A scan of the given point; {@code natural} is the parameter's natural size. */
-  ParameterScan(Model model, double[] point, ScanRange range, double natural) {
+  ParameterScan(Model model, double[] point, ScanRange range, double natural, long mostWork) {
+    this.mostWork = mostWork;
     this.point = point;
     species = model.species().size();
     list = new SampleList();
@@ -111,6 +113,7 @@ public final class ParameterScan {
     point = other.point;
     natural = other.natural;
     species = other.species;
+    mostWork = other.mostWork;
     list = other.list.copy();
     samples = list.samples;
     efforts = other.efforts;
@@ -162,7 +165,7 @@ public final class ParameterScan {
 
   /** Whether it stopped for want of budget. */
   public boolean exhausted() {
-    return taken >= MOST_SAMPLES || work >= MOST_WORK;
+    return taken >= MOST_SAMPLES || work >= mostWork;
   }
 
   /** What its orbits have cost so far, in steps. */
@@ -313,7 +316,7 @@ public final class ParameterScan {
 
   /** Whether samples have become so dear that changes of motion are placed only roughly. */
   public boolean isCoarse() {
-    return chaotic || work > MOST_WORK / 3;
+    return chaotic || work > DEAR_WORK;
   }
 
   /**

@@ -32,7 +32,8 @@ final class SampleList {
           portraits.add(sample.portrait());
         }
       }
-      return new Neighbours(portraits, widely);
+      return new Neighbours(
+          portraits, earlier == null ? List.of() : earlier.portrait().motions(), widely);
     }
   }
 

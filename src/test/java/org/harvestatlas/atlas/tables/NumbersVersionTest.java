@@ -27,7 +27,7 @@ class NumbersVersionTest {
           5,
           "84cc7897c270ea33",
           6,
-          "3b9ac21205fee158");
+          "7ea751697c2cb7a3");
 
   /** Between them they take every method of solving, integrating and optimising. */
   private static final List<String> JOBS =
