@@ -49,6 +49,11 @@
       <version>${hipparchus.version}</version>
     </dependency>
     <dependency>
+      <groupId>de.bwaldvogel</groupId>
+      <artifactId>liblinear</artifactId>
+      <version>2.44</version>
+    </dependency>
+    <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
       <version>9.11.1</version>
@@ -270,7 +275,7 @@
             <configuration>
               <outputDirectory>${project.build.directory}/spark-jars</outputDirectory>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>org.hipparchus,org.ow2.asm,info.picocli,com.github.albfernandez,org.jfree,org.apache.xmlgraphics,com.github.librepdf</excludeGroupIds>
+              <excludeGroupIds>org.hipparchus,de.bwaldvogel,org.ow2.asm,info.picocli,com.github.albfernandez,org.jfree,org.apache.xmlgraphics,com.github.librepdf</excludeGroupIds>
               <excludeArtifactIds>commons-csv,fastexcel-reader,aalto-xml,stax2-api</excludeArtifactIds>
               <silent>true</silent>
             </configuration>

@@ -1,14 +1,16 @@
 package org.harvestatlas.atlas.rules;
 
+import de.bwaldvogel.liblinear.Feature;
+import de.bwaldvogel.liblinear.FeatureNode;
+import de.bwaldvogel.liblinear.Linear;
+import de.bwaldvogel.liblinear.Parameter;
+import de.bwaldvogel.liblinear.Problem;
+import de.bwaldvogel.liblinear.SolverType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.LUDecomposition;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.RealVector;
 import org.hipparchus.util.ArithmeticUtils;
 
 /**
@@ -20,12 +22,13 @@ final class PowerLaws {
   static final int GREATEST_EXPONENT = 4;
 
   /**
-   * Where a plane parts the rows exactly, the coefficients grow for ever, but their ratios settle.
+   * The weight of the errors against that of the coefficients. Where a plane parts the rows
+   * exactly, or parameters are collinear, only this keeps the coefficients finite.
    */
-  private static final int NEWTON_STEPS = 12;
+  private static final double COST = 1e3;
 
-  /** Keeps the step defined where parameters are collinear. */
-  private static final double RIDGE = 1e-3;
+  /** The share of the first gradient at which the fit stops. */
+  private static final double TOLERANCE = 1e-5;
 
   private PowerLaws() {}
 
@@ -34,6 +37,9 @@ final class PowerLaws {
    * on.
    */
   static List<int[]> propose(RowSample sample, int[] rows, int[] parameters) {
+    if (Arrays.stream(rows).mapToObj(row -> sample.met()[row]).distinct().count() < 2) {
+      return List.of();
+    }
     double[][] logs = new double[parameters.length][];
     double[] spreads = new double[parameters.length];
     for (int k = 0; k < parameters.length; k++) {
@@ -89,40 +95,23 @@ final class PowerLaws {
   }
 
   /**
-   * Logistic regression by Newton's method, with the intercept last. It needs no weights: sampling
-   * the two outcomes at different rates moves only the intercept.
+   * Logistic regression by LIBLINEAR (Fan and others 2008), with the intercept last. It needs no
+   * weights: sampling the two outcomes at different rates moves only the intercept.
    */
   private static double[] regress(double[][] columns, RowSample sample, int[] rows) {
-    int size = columns.length + 1;
-    RealVector coefficients = MatrixUtils.createRealVector(size);
-    double[] x = new double[size];
-    x[size - 1] = 1;
-    for (int step = 0; step < NEWTON_STEPS; step++) {
-      double[] now = coefficients.toArray();
-      double[] gradient = coefficients.mapMultiply(-RIDGE).toArray();
-      double[][] curvature =
-          MatrixUtils.createRealIdentityMatrix(size).scalarMultiply(RIDGE).getData();
-      for (int k = 0; k < rows.length; k++) {
-        double odds = now[size - 1];
-        for (int i = 0; i < columns.length; i++) {
-          x[i] = columns[i][k];
-          odds += now[i] * x[i];
-        }
-        double chance = 1 / (1 + Math.exp(-odds));
-        for (int i = 0; i < size; i++) {
-          gradient[i] += ((sample.met()[rows[k]] ? 1 : 0) - chance) * x[i];
-          for (int j = 0; j < size; j++) {
-            curvature[i][j] += chance * (1 - chance) * x[i] * x[j];
-          }
-        }
+    Problem problem = new Problem();
+    problem.l = rows.length;
+    problem.n = columns.length + 1;
+    problem.bias = 1;
+    problem.y = Arrays.stream(rows).mapToDouble(row -> sample.met()[row] ? 1 : -1).toArray();
+    problem.x = new Feature[rows.length][problem.n];
+    for (int k = 0; k < rows.length; k++) {
+      for (int i = 0; i < problem.n; i++) {
+        problem.x[k][i] = new FeatureNode(i + 1, i < columns.length ? columns[i][k] : problem.bias);
       }
-      RealMatrix hessian = MatrixUtils.createRealMatrix(curvature);
-      coefficients =
-          coefficients.add(
-              new LUDecomposition(hessian)
-                  .getSolver()
-                  .solve(MatrixUtils.createRealVector(gradient)));
     }
-    return coefficients.toArray();
+    Linear.disableDebugOutput();
+    return Linear.train(problem, new Parameter(SolverType.L2R_LR, COST, TOLERANCE))
+        .getFeatureWeights();
   }
 }
