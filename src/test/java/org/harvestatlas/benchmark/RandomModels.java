@@ -9,20 +9,18 @@ import org.harvestatlas.random.RandomModel;
 final class RandomModels {
   private static final int POINTS = 10;
 
-  /** Past the seeds that the tests use, and those on which the search was tuned. */
-  private static final int FIRST_SEED = 4000;
-
   private RandomModels() {}
 
   static void run() {
-    report(RandomModel.Kind.CONTINUOUS, Integer.getInteger("continuous", 300));
-    report(RandomModel.Kind.DISCRETE, Integer.getInteger("discrete", 1000));
-    report(RandomModel.Kind.SEASONAL, Integer.getInteger("seasonal", 30));
+    // Each first seed is past those that the tests use, and those on which the search was tuned.
+    report(RandomModel.Kind.CONTINUOUS, 4300, Integer.getInteger("continuous", 1000));
+    report(RandomModel.Kind.DISCRETE, 4000, Integer.getInteger("discrete", 1000));
+    report(RandomModel.Kind.SEASONAL, 4000, Integer.getInteger("seasonal", 30));
   }
 
-  private static void report(RandomModel.Kind kind, int models) {
+  private static void report(RandomModel.Kind kind, int firstSeed, int models) {
     BruteForceComparison comparison = new BruteForceComparison();
-    for (int seed = FIRST_SEED; seed < FIRST_SEED + models; seed++) {
+    for (int seed = firstSeed; seed < firstSeed + models; seed++) {
       comparison.add(kind, seed, POINTS);
     }
     System.out.println(kind + ": " + comparison.summary());
