@@ -3,9 +3,11 @@ package org.harvestatlas.model.compilation;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.harvestatlas.model.algebra.Node;
@@ -22,7 +24,15 @@ public final class Kernel {
    */
   static final int SCRATCH_STRIDE = LANES + 8;
 
+  /** Up to so many lanes, straight code beats the vector loops. */
+  private static final int FEW_LANES = 2;
+
+  /** Up to so many more, it beats the twins, which have a loop for each operation. */
+  private static final int LANES_TO_INTERPRET = 64;
+
   private final Pass[] passes;
+  private final StraightCode straight;
+  private final double[] carried;
   private final Map<Node, Integer> named;
   private final double[][] columns;
   private final double[] scratch;
@@ -30,8 +40,12 @@ public final class Kernel {
   private final int[] copySources;
   private final Map<Node, double[]> unread = new HashMap<>();
 
-  /** Whether any pass has gone over to its vector loop. */
-  private boolean looping;
+  /**
+   * The passes that have not gone over to their vector loops, and the work since they were told.
+   */
+  private int waiting;
+
+  private int unreported;
 
   Kernel(
       Pass[] passes,
@@ -42,6 +56,11 @@ public final class Kernel {
       int scratchCount) {
     this.passes = passes;
     this.named = named;
+    Set<Integer> results = new HashSet<>(named.values());
+    results.addAll(copies.values());
+    straight = StraightCode.of(List.of(passes), results, constants);
+    carried = new double[columnCount];
+    waiting = (int) Arrays.stream(passes).filter(pass -> !pass.isLooping()).count();
     columns = newColumns(columnCount);
     scratch = new double[scratchCount * SCRATCH_STRIDE];
     copyTargets = copies.keySet().stream().mapToInt(Integer::intValue).toArray();
@@ -116,17 +135,32 @@ public final class Kernel {
 
   /** Computes the outputs of the first lanes. Later lanes are left with any value. */
   public void run(int lanes) {
-    // Passing values between vector loops and straight code would cost more than one lane does.
-    if (looping && lanes > 1) {
+    if ((lanes - FEW_LANES) * passes.length <= LANES_TO_INTERPRET * waiting
+        && straight.pays(lanes)) {
+      runStraight(lanes);
+    } else if (waiting < passes.length) {
       for (Pass pass : passes) {
         pass.run(columns, scratch, lanes);
       }
       copyUpdates(lanes);
     } else {
       runScalar(lanes);
+    }
+    if (waiting > 0 && lanes > FEW_LANES) {
+      practise(lanes);
+    }
+  }
+
+  /** Work in so few lanes that no vector loop would take it brings none on. */
+  private void practise(int lanes) {
+    unreported += lanes;
+    if (unreported >= LANES) {
+      waiting = 0;
       for (Pass pass : passes) {
-        looping |= pass.practise(columns.length, scratch.length, lanes);
+        pass.practise(columns.length, scratch.length, unreported);
+        waiting += pass.isLooping() ? 0 : 1;
       }
+      unreported = 0;
     }
   }
 
@@ -139,9 +173,7 @@ public final class Kernel {
 
   /** Runs the straight code that few lanes come to use. */
   void runStraight(int lanes) {
-    for (Pass pass : passes) {
-      pass.runStraight(columns, lanes);
-    }
+    straight.run(columns, lanes, carried);
     copyUpdates(lanes);
   }
 

@@ -6,39 +6,59 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.harvestatlas.model.algebra.Elementary;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/**
- * Writes a pass as straight scalar bytecode, for when only a few lanes are in use: the last slow
- * orbit of a batch, or a single point. There a loop for each operation would cost ten times more
- * than the arithmetic. The operations and their order are the same, and so are the bits.
- */
+/** Writes the bytecode of one part of a kernel's {@link StraightCode}. */
 final class LaneWriter {
   private static final String SELF = Type.getInternalName(LaneCode.class) + "$Straight";
   private static final int COLUMNS = 1;
   private static final int LANE = 2;
+  private static final int CARRIED = 3;
 
   private final MethodVisitor code;
   private final Map<Integer, Double> constants;
+  private final Set<Integer> carried;
 
   /** The local variable that holds each column's current value. */
   private final Map<Integer, Integer> locals = new HashMap<>();
 
-  private int nextLocal = LANE + 1;
-
-  private LaneWriter(MethodVisitor code, Map<Integer, Double> constants) {
+  private LaneWriter(MethodVisitor code, Map<Integer, Double> constants, Set<Integer> carried) {
     this.code = code;
     this.constants = constants;
+    this.carried = carried;
   }
 
-  static LaneCode generate(List<Instruction> instructions, Map<Integer, Double> constants) {
+  /**
+   * The code of some instructions.
+   *
+   * @param results the columns that are read after the kernel has run
+   * @param needed the columns whose values later parts read
+   * @param carried those that earlier parts have handed on; this part's are added
+   */
+  static LaneCode generate(
+      List<Instruction> instructions,
+      Map<Integer, Double> constants,
+      Set<Integer> results,
+      Set<Integer> needed,
+      Set<Integer> carried) {
     ClassWriter type = GeneratedClass.begin(SELF, LaneCode.class, ClassWriter.COMPUTE_MAXS);
-    MethodVisitor code = type.visitMethod(Opcodes.ACC_PUBLIC, "run", "([[DI)V", null, null);
-    instructions.forEach(new LaneWriter(code, constants)::write);
+    MethodVisitor code = type.visitMethod(Opcodes.ACC_PUBLIC, "run", "([[DI[D)V", null, null);
+    LaneWriter writer = new LaneWriter(code, constants, carried);
+    Map<Integer, Instruction> lastWriter = new HashMap<>();
+    instructions.forEach(instruction -> lastWriter.put(instruction.target, instruction));
+    for (Instruction instruction : instructions) {
+      int target = instruction.target;
+      boolean result = results.contains(target);
+      writer.write(instruction);
+      if (lastWriter.get(target) == instruction && (result || needed.contains(target))) {
+        writer.store(target, result);
+      }
+    }
     code.visitInsn(Opcodes.RETURN);
     code.visitMaxs(0, 0);
     return GeneratedClass.instantiate(type, LaneCode.class);
@@ -64,11 +84,15 @@ final class LaneWriter {
       default -> throw new IllegalStateException(instruction.op + " was not spelt out");
     }
     keep(instruction.target);
-    if (instruction.stored) {
-      pushPlace(instruction.target);
-      push(instruction.target);
-      code.visitInsn(Opcodes.DASTORE);
+  }
+
+  private void store(int column, boolean result) {
+    if (!result) {
+      carried.add(column);
     }
+    pushPlace(column);
+    push(column);
+    code.visitInsn(Opcodes.DASTORE);
   }
 
   private void call(Class<?> owner, String name, int arguments) {
@@ -95,12 +119,16 @@ final class LaneWriter {
   }
 
   private void keep(int column) {
-    code.visitVarInsn(Opcodes.DSTORE, nextLocal);
-    locals.put(column, nextLocal);
-    nextLocal += 2;
+    int next = CARRIED + 1 + 2 * locals.size();
+    code.visitVarInsn(Opcodes.DSTORE, locals.computeIfAbsent(column, key -> next));
   }
 
   private void pushPlace(int column) {
+    if (carried.contains(column)) {
+      code.visitVarInsn(Opcodes.ALOAD, CARRIED);
+      code.visitLdcInsn(column);
+      return;
+    }
     code.visitVarInsn(Opcodes.ALOAD, COLUMNS);
     code.visitLdcInsn(column);
     code.visitInsn(Opcodes.AALOAD);

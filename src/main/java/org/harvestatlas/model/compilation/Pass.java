@@ -26,12 +26,6 @@ final class Pass {
   /** Below this, starting a loop costs more than its arithmetic. */
   private static final int FEWEST_LANES_TO_LOOP = 4;
 
-  /** Below this, straight code lane by lane beats a loop for each operation. */
-  private static final int FEW_LANES = 10;
-
-  /** In lanes: about what it costs to generate that code. */
-  private static final long WORK_BEFORE_WRITING = 4_000;
-
   private static final int MOST_SHARED = 20_000;
   private static final Map<String, Pass> SHARED = new ConcurrentHashMap<>();
 
@@ -48,8 +42,6 @@ final class Pass {
   private volatile @Nullable VectorLoop generated;
   private volatile @Nullable Track track;
   private volatile @Nullable VectorLoop winner;
-  private volatile @Nullable LaneCode straight;
-  private long workInFewLanes;
   private int width = 1;
   private long work;
   private long nextRace;
@@ -104,23 +96,25 @@ final class Pass {
       loop.run(columns, scratch, lanes, width);
     } else {
       runScalar(columns, scratch, lanes);
-      practise(columns.length, scratch.length, lanes);
     }
   }
 
-  /** Notes that the twin has done some work, and says whether the loop has won by now. */
-  boolean practise(int columnCount, int scratchLength, int lanes) {
-    work += lanes < FEW_LANES ? lanes : lanes + 16;
+  boolean isLooping() {
+    return winner != null;
+  }
+
+  /** Notes work that the loop could have done. */
+  void practise(int columnCount, int scratchLength, int lanes) {
+    work += lanes;
     if (winner == null && work > nextRace) {
       nextRace = work + WORK_BEFORE_RACING / 2 + work / 64;
       race(columnCount, scratchLength);
     }
     Track known = track;
     // HotSpot drops a method from its queue after 50 ms without a call.
-    if (known != null && (lanes >= FEW_LANES || work % 64 == 0)) {
+    if (known != null) {
       known.loop().run(known.columns(), known.scratch(), 0, 1);
     }
-    return winner != null;
   }
 
   private synchronized void race(int columnCount, int scratchLength) {
@@ -147,27 +141,11 @@ final class Pass {
     }
   }
 
+  List<Instruction> instructions() {
+    return List.of(instructions);
+  }
+
   void runScalar(double[][] columns, int lanes) {
-    if (lanes < FEW_LANES
-        && (straight != null || (workInFewLanes += lanes) > WORK_BEFORE_WRITING)) {
-      runStraight(columns, lanes);
-    } else {
-      interpret(columns, lanes);
-    }
-  }
-
-  void runStraight(double[][] columns, int lanes) {
-    LaneCode code = straight;
-    if (code == null) {
-      code = LaneWriter.generate(List.of(instructions), constants);
-      straight = code;
-    }
-    for (int lane = 0; lane < lanes; lane++) {
-      code.run(columns, lane);
-    }
-  }
-
-  private void interpret(double[][] columns, int lanes) {
     if (lanes >= FEWEST_LANES_TO_LOOP) {
       for (Instruction instruction : instructions) {
         instruction.run(columns, lanes);

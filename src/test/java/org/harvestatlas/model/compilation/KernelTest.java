@@ -200,6 +200,42 @@ class KernelTest {
     assertThat(List.of(kernel.column(x)[0], kernel.column(y)[0])).containsExactly(16.0, 4.0);
   }
 
+  /** So long an iteration is written in several parts, which hand values on and update in place. */
+  @Example
+  void straightCodeOfManyPartsGivesTheBitsOfPlainArithmetic() {
+    Node u = x;
+    Node v = y;
+    for (int k = 1; k <= 300; k++) {
+      Node next = v.times(u).over(u.squared().plus(k)).plus(x);
+      v = u.minus(y);
+      u = next;
+    }
+    Kernel kernel = Kernel.of(List.of(), Kernel.updates(List.of(x, y), List.of(u, v)));
+    double[][] plain = {{0.3, 1.7}, {0.9, -0.4}};
+    for (int lane = 0; lane < 2; lane++) {
+      kernel.column(x)[lane] = plain[0][lane];
+      kernel.column(y)[lane] = plain[1][lane];
+    }
+
+    for (int round = 0; round < 3; round++) {
+      kernel.runStraight(2);
+      for (int lane = 0; lane < 2; lane++) {
+        double a = plain[0][lane];
+        double b = plain[1][lane];
+        for (int k = 1; k <= 300; k++) {
+          double next = b * a / (a * a + k) + plain[0][lane];
+          b = a - plain[1][lane];
+          a = next;
+        }
+        plain[0][lane] = a;
+        plain[1][lane] = b;
+      }
+    }
+
+    assertThat(kernel.column(x)).startsWith(plain[0]);
+    assertThat(kernel.column(y)).startsWith(plain[1]);
+  }
+
   @Property(seed = "4")
   void aRoughRootIsWithinSevenPercent(
       @ForAll @DoubleRange(min = -700, max = 700) double logarithm) {
