@@ -162,6 +162,14 @@ public final class BruteForce {
     return span.max()[state] < DYING * sizes[state];
   }
 
+  /** In a dip too deep for a double, only the logarithm shows it. */
+  private boolean recovers(PlainModel.Span before, PlainModel.Span after, int state) {
+    return after.end()[state] > 1.000001 * before.end()[state]
+        || (after.end()[state] == before.end()[state]
+            && after.end()[state] > 0
+            && after.logarithms()[state] > before.logarithms()[state] + 1e-6);
+  }
+
   private boolean agree(PlainModel.Span before, PlainModel.Span after) {
     for (int i = 0; i < sizes.length; i++) {
       double range = after.max()[i] - after.min()[i];
@@ -169,7 +177,7 @@ public final class BruteForce {
           Math.abs(after.max()[i] - before.max()[i]) + Math.abs(after.min()[i] - before.min()[i]);
       boolean settled =
           isGone(after, i)
-              ? after.max()[i] <= before.max()[i] && after.end()[i] <= 1.000001 * before.end()[i]
+              ? after.max()[i] <= before.max()[i] && !recovers(before, after, i)
               : shift <= SETTLED * range + 20 * TOLERANCE * after.max()[i];
       if (!settled) {
         return false;

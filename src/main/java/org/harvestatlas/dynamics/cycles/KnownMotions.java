@@ -4,12 +4,39 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.harvestatlas.dynamics.integration.PhaseSpace;
+import org.harvestatlas.dynamics.stability.Equilibrium;
 import org.harvestatlas.model.structure.StateSet;
 
-/** The motions already measured at a point, which an orbit is recognised to join by its range. */
+/** The attractors already found at a point, which an orbit is recognised to join by its range. */
 record KnownMotions(PhaseSpace space, List<Recurrence> motions) {
   /** A range that differs by less than this share from a known attractor's is that attractor's. */
   private static final double SAME_RANGE = 0.05;
+
+  /** A spiral that is barely damped closes to within the error of a cycle that swings less. */
+  private static final double TINY_SWING = 0.01;
+
+  /**
+   * The stable spiral that a tiny cycle is really on its way to. A true one would need a cycle that
+   * repels between the two.
+   */
+  Optional<Equilibrium> spiralWithin(Recurrence cycle) {
+    if (cycle.kind() != Recurrence.Kind.LIMIT_CYCLE
+        || cycle.swing() > TINY_SWING
+        || space.equations().isSeasonal()) {
+      return Optional.empty();
+    }
+    return space.equilibria().stream()
+        .filter(e -> e.attracts() && e.spectrum().anyComplex())
+        .filter(
+            e ->
+                IntStream.range(0, space.states())
+                    .allMatch(
+                        i ->
+                            space.idle(i)
+                                || Math.abs(e.state(i) - cycle.mean(i))
+                                    <= cycle.swing() * cycle.mean(i)))
+        .findFirst();
+  }
 
   /** One of a kind whose range an arc covers, and no more. */
   Optional<Recurrence> covered(Recurrence.Kind kind, ReturnArc arc, StateSet present) {

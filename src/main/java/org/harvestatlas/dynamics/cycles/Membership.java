@@ -1,13 +1,16 @@
 package org.harvestatlas.dynamics.cycles;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntPredicate;
 import org.harvestatlas.dynamics.integration.IntegrationSegment;
 import org.harvestatlas.dynamics.integration.PhaseSpace;
 import org.harvestatlas.model.structure.StateSet;
 
 /**
- * Which species one orbit has. One that fades is left out, so that the rest can settle, and is let
- * in again if it can invade them.
+ * Which species one orbit has. One that fades is left out, so that the rest can settle. If it can
+ * invade them, it was only in a dip, and the orbit goes back to where it was left out: the moment
+ * of its return can decide which attractor follows.
  */
 final class Membership {
   /** A species fading below its natural size times e^this is left out, until it can invade. */
@@ -31,6 +34,10 @@ final class Membership {
   /** The share of its natural size at which an invader arrives. */
   private static final double ARRIVAL = 1e-3;
 
+  /** The orbit as it was when some species were first left out. */
+  private record Departure(StateSet left, double[] place, StateSet present) {}
+
+  private final List<Departure> departures = new ArrayList<>();
   private final PhaseSpace space;
   private final IntegrationSegment settings;
 
@@ -49,6 +56,7 @@ final class Membership {
 
   /** Leaves out for good the states that reached zero in finite time. */
   void remove(StateSet died) {
+    departures.clear();
     mayInvade = mayInvade.minus(died);
     settings.present = settings.present.minus(died);
   }
@@ -61,6 +69,8 @@ final class Membership {
    */
   boolean dropFading(ReturnArc arc, int[] states, double[] place, IntPredicate othersRepeat) {
     boolean any = false;
+    double[] before = place.clone();
+    StateSet present = settings.present;
     for (int i : states) {
       boolean logarithmic = space.logarithmic(i);
       boolean mayGo =
@@ -74,6 +84,10 @@ final class Membership {
         invaded = logarithmic ? invaded : invaded.with(i);
         place[i] = 0;
       }
+    }
+    StateSet left = present.minus(settings.present).minus(invaded);
+    if (!left.isEmpty()) {
+      departures.add(new Departure(left, before, present));
     }
     return any;
   }
@@ -100,6 +114,11 @@ final class Membership {
     if (invaders.isEmpty()) {
       return false;
     }
+    invaded = invaded.plus(invaders);
+    if (goBack(invaders, place)) {
+      return true;
+    }
+    departures.clear();
     boolean takingTurns = ++invasions > INVASIONS_PER_STATE * place.length;
     for (int i = 0; i < place.length; i++) {
       if (invaders.has(i)) {
@@ -109,7 +128,20 @@ final class Membership {
       }
     }
     settings.present = settings.present.plus(invaders);
-    invaded = invaded.plus(invaders);
     return true;
+  }
+
+  /** Undoes the first departure of any of these species, and says whether there was one. */
+  private boolean goBack(StateSet invaders, double[] place) {
+    for (int k = 0; k < departures.size(); k++) {
+      Departure departure = departures.get(k);
+      if (!departure.left().minus(invaders).equals(departure.left())) {
+        System.arraycopy(departure.place(), 0, place, 0, place.length);
+        settings.present = departure.present();
+        departures.subList(k, departures.size()).clear();
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -308,7 +308,8 @@ public final class Orbit {
     if (kind == Recurrence.Kind.LIMIT_CYCLE && arc.time() == space.stepLength()) {
       rest(place);
     } else {
-      end(new LimitSet.Moving(measured(kind, arc, exponent)));
+      Recurrence motion = measured(kind, arc, exponent);
+      end(known.spiralWithin(motion).<LimitSet>map(LimitSet.Captured::new).orElse(new LimitSet.Moving(motion)));
     }
   }
 
