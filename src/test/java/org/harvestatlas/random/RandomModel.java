@@ -26,6 +26,11 @@ public final class RandomModel {
   private final Map<String, Double> parameters = new LinkedHashMap<>();
   private final Kind kind;
 
+  /** The parameter that sets the fishing, and the catch. */
+  private String effort = "";
+
+  private String caught = "";
+
   private RandomModel(Kind kind, long seed) {
     this.kind = kind;
     random = new Random(new SplittableRandom(seed).nextLong());
@@ -40,6 +45,19 @@ public final class RandomModel {
       model.community(kind == Kind.SEASONAL ? 3 : 8);
     }
     return model.text(points);
+  }
+
+  /** The job of the same ordinary model at its defaults, with its fishing as effort and yield. */
+  public static String fishery(long seed) {
+    RandomModel model = new RandomModel(Kind.CONTINUOUS, seed);
+    model.community(8);
+    return "model:\n  equations: %s\n  parameters: %s\n  species: %s\n  effort: %s\n  yield: '%s'\n"
+        .formatted(
+            mapping(model.equations, "'"),
+            mapping(model.parameters, ""),
+            mapping(model.species, "'"),
+            model.effort,
+            model.caught);
   }
 
   private String text(int points) {
@@ -96,15 +114,15 @@ public final class RandomModel {
       default -> web(states);
     }
     String fished = List.copyOf(equations.keySet()).get(random.nextInt(equations.size()));
-    String effort = kind == Kind.SEASONAL && random.nextBoolean() ? "if(t < 0.3*T, 3, 0)*" : "";
-    add(
-        fished,
-        "-"
+    String season = kind == Kind.SEASONAL && random.nextBoolean() ? "if(t < 0.3*T, 3, 0)*" : "";
+    effort = p(0.02, 0.2);
+    caught =
+        season
             + effort
-            + p(0.02, 0.2)
             + "*"
             + fished
-            + (random.nextInt(4) == 0 ? "/(" + p(0.1, 0.5) + " + " + fished + ")" : ""));
+            + (random.nextInt(4) == 0 ? "/(" + p(0.1, 0.5) + " + " + fished + ")" : "");
+    add(fished, "-" + caught);
   }
 
   /** Logistic, theta-logistic, Gompertz, or with a strong or a weak Allee effect. */

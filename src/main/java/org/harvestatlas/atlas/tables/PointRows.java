@@ -72,7 +72,9 @@ final class PointRows implements PooledSweep.Workspace {
     if (listing) {
       if (allFaces != null) {
         Layout.load(layout.job().grid(), from, count, allFaces.parameters());
-        allFaces.run(count, lane -> new Neighbours(List.of(portraits.get(lane)), List.of(), true));
+        allFaces.run(
+            count,
+            lane -> new Neighbours(List.of(portraits.get(lane)), List.of(), Neighbours.Reach.WIDE));
       }
       for (int lane = 0; lane < count; lane++) {
         list(lane, portraits.get(lane), basins == null ? List.of() : risks.get(lane), sink);

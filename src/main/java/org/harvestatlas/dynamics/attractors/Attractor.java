@@ -11,6 +11,9 @@ public sealed interface Attractor {
   /** The relative accuracy of the mean of a cycle. */
   double TIED_MEANS = 1e-6;
 
+  /** That of an equilibrium, with a margin. */
+  double TIED_EQUILIBRIA = 1e-9;
+
   /** Less {@link #noise} than this marks an equilibrium, found by algebra and not by orbits. */
   double EXACT = 1e-10;
 
@@ -47,20 +50,36 @@ public sealed interface Attractor {
   /** The relative error of its means, as far as it differs between neighbouring points. */
   double noise();
 
-  /** Whether this has more species than another, or as many and more of the first state. */
+  /**
+   * Whether this has more species than another, or as many and more of the first state. Rivals
+   * often share that state, and then its error must not decide: an equilibrium goes before a cycle,
+   * then the one that keeps the earlier species, then the one with more of the next state.
+   */
   default boolean outranks(Attractor other) {
-    // A cycle can have the mean of the equilibrium inside it. Then its error must not decide.
-    boolean tied =
-        this instanceof Steady != other instanceof Steady
-            && Math.abs(mean(0) - other.mean(0)) <= TIED_MEANS * mean(0);
-    return tied
-        ? outranks(lost(), this instanceof Steady ? 1 : 0, other.lost(), 0.5)
-        : outranks(lost(), mean(0), other.lost(), other.mean(0));
+    if (lost().size() != other.lost().size()) {
+      return lost().size() < other.lost().size();
+    }
+    if (!isTied(other, 0)) {
+      return mean(0) > other.mean(0);
+    }
+    if (this instanceof Steady != other instanceof Steady) {
+      return this instanceof Steady;
+    }
+    if (!lost().equals(other.lost())) {
+      return Long.compareUnsigned(lost().bits(), other.lost().bits()) > 0;
+    }
+    int states = state().length;
+    int first = 1;
+    while (first < states && isTied(other, first)) {
+      first++;
+    }
+    return first < states && mean(first) > other.mean(first);
   }
 
-  static boolean outranks(SpeciesSet lost, double first, SpeciesSet otherLost, double otherFirst) {
-    int more = otherLost.size() - lost.size();
-    return more > 0 || (more == 0 && first > otherFirst);
+  private boolean isTied(Attractor other, int state) {
+    double share = Math.max(noise(), other.noise()) < EXACT ? TIED_EQUILIBRIA : TIED_MEANS;
+    return Math.abs(mean(state) - other.mean(state))
+        <= share * Math.max(mean(state), other.mean(state));
   }
 
   /** An equilibrium, a fixed point, or an orbit that repeats each season. */

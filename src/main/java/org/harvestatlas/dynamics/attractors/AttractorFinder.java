@@ -187,7 +187,7 @@ public final class AttractorFinder {
   }
 
   private boolean isThorough(int lane) {
-    return search != Search.STANDARD && neighbours.apply(lane).widely();
+    return search != Search.STANDARD && neighbours.apply(lane).reach() == Neighbours.Reach.WIDE;
   }
 
   /** Settles what algebra can, and returns the other lanes. */
@@ -225,8 +225,7 @@ public final class AttractorFinder {
       if (found.attracts() && !ConservedTotals.hasNearlyNeutralMultiplier(found)) {
         stable++;
         boolean better =
-            main == null
-                || Attractor.outranks(found.lost(), found.measure(0), main.lost(), main.measure(0));
+            main == null || new Attractor.Steady(found).outranks(new Attractor.Steady(main));
         main = better ? found : main;
       } else if (found.attracts()
           || found.stability() == StabilityClass.ON_ATTRACTING_LINE

@@ -8,11 +8,20 @@ import org.harvestatlas.dynamics.cycles.Recurrence;
 /**
  * What a scan has found next to a point, which the search of that point carries on from.
  *
- * @param measured the motions that an earlier search of the point itself has found
- * @param widely whether a thorough search is to use its spread of starts here too
+ * @param measured the motions that need not be found again
  */
-public record Neighbours(List<PhasePortrait> portraits, List<Recurrence> measured, boolean widely) {
-  public static final Neighbours NONE = new Neighbours(List.of(), List.of(), true);
+public record Neighbours(List<PhasePortrait> portraits, List<Recurrence> measured, Reach reach) {
+  /** How far the search looks for motions, from the least. */
+  public enum Reach {
+    /** Not at all: they are those of a point so near that they cannot be told apart. */
+    NONE,
+    /** Out of the equilibria, and on the neighbours' motions. */
+    NEAR,
+    /** From a thorough search's spread of starts too. */
+    WIDE
+  }
+
+  public static final Neighbours NONE = new Neighbours(List.of(), List.of(), Reach.WIDE);
 
   /** A smaller cycle surrounds a source, which leads to it, or has shrunk into a sink. */
   private static final double LEAST_SWING = 0.02;

@@ -148,7 +148,9 @@ final class TrajectorySearch {
       followStart();
     } else if (now == Stage.WHERE_NONE_WAS_FOUND && !found.isUndecided()) {
       settleOpenEquilibria();
-      widen();
+      if (seeksMotions()) {
+        widen();
+      }
     } else if (found.hasFailed()) {
       return;
     } else if (now == Stage.ON_NEIGHBOURS_MOTIONS) {
@@ -157,6 +159,10 @@ final class TrajectorySearch {
     } else if (now == Stage.SPREAD && spread != null) {
       search(initials.thorough(spread).stream().map(one -> one.roughly(SHORT_BUDGET)).toList());
     }
+  }
+
+  private boolean seeksMotions() {
+    return request.neighbours().reach() != Neighbours.Reach.NONE;
   }
 
   private void lookNear(Equilibrium equilibrium) {
@@ -169,7 +175,7 @@ final class TrajectorySearch {
       initials
           .around(InitialCondition.Kind.SEARCH, equilibrium, PROBE)
           .forEach(push -> running.add(new Trajectory(push, 0, null, equilibrium)));
-    } else if (Sources.isSource(equilibrium) && !bornAtHopf(equilibrium)) {
+    } else if (Sources.isSource(equilibrium) && seeksMotions() && !bornAtHopf(equilibrium)) {
       search(initials.outOf(equilibrium));
     }
   }

@@ -309,7 +309,11 @@ public final class Orbit {
       rest(place);
     } else {
       Recurrence motion = measured(kind, arc, exponent);
-      end(known.spiralWithin(motion).<LimitSet>map(LimitSet.Captured::new).orElse(new LimitSet.Moving(motion)));
+      end(
+          known
+              .spiralWithin(motion)
+              .<LimitSet>map(LimitSet.Captured::new)
+              .orElse(new LimitSet.Moving(motion)));
     }
   }
 

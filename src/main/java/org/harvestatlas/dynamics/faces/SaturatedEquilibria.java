@@ -37,6 +37,9 @@ final class SaturatedEquilibria implements FaceSearch {
   /** Solutions that differ by less than this share are the same. */
   private static final double SAME = 1e-7;
 
+  /** The same as a share of a state's natural size, since a rare one has the others' error. */
+  private static final double SAME_NEAR_ZERO = 1e-10;
+
   private final Batch batch;
   private final Candidates candidates;
   private final Equilibria equilibria;
@@ -212,7 +215,7 @@ final class SaturatedEquilibria implements FaceSearch {
   }
 
   private void note(double[] state, int lane) {
-    if (solutions.get(lane).stream().noneMatch(known -> same(known, state))) {
+    if (solutions.get(lane).stream().noneMatch(known -> same(known, state, lane))) {
       solutions.get(lane).add(state);
     }
   }
@@ -231,9 +234,10 @@ final class SaturatedEquilibria implements FaceSearch {
     }
   }
 
-  private static boolean same(double[] a, double[] b) {
+  private boolean same(double[] a, double[] b, int lane) {
     for (int i = 0; i < a.length; i++) {
-      if (Math.abs(a[i] - b[i]) > SAME * a[i]) {
+      double allowed = SAME * a[i] + SAME_NEAR_ZERO * batch.scales().size(i, lane);
+      if ((a[i] > 0) != (b[i] > 0) || Math.abs(a[i] - b[i]) > allowed) {
         return false;
       }
     }

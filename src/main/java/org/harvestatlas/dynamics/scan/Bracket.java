@@ -28,6 +28,9 @@ record Bracket(List<Sample> samples, int index, double floor, double coarse) {
   /** Chaos is shot through with periodic windows, at every scale, and each sample of it is dear. */
   private static final double IRREGULAR = 1e-2;
 
+  /** A step of less than this share of the bracket gains next to nothing. */
+  private static final double CREEP = 1e-3;
+
   private Sample left() {
     return samples.get(index);
   }
@@ -62,6 +65,7 @@ record Bracket(List<Sample> samples, int index, double floor, double coarse) {
       guess = sure ? guess : endSeenFrom(index, index - 1, right());
       guess = guess >= low && guess <= high ? guess : endSeenFrom(index + 1, index + 2, left());
     }
+    guess = creeps(guess, index, -1) || creeps(guess, index + 1, 1) ? Double.NaN : guess;
     double offset = 0.4 * Math.max(floor, left().resolution() * Math.abs(guess));
     boolean asked = false;
     for (double side : new double[] {guess - offset, guess + offset}) {
@@ -76,6 +80,21 @@ record Bracket(List<Sample> samples, int index, double floor, double coarse) {
     if (!asked || !sure || round % 4 == 3) {
       ask.accept(low > 0 && high > 16 * low ? Math.sqrt(low * high) : (low + high) / 2);
     }
+  }
+
+  /**
+   * Whether guesses inch away from one end in steps that no longer shrink, as they do by a pole.
+   */
+  private boolean creeps(double guess, int end, int outward) {
+    int earlier = end + 2 * outward;
+    if (earlier < 0
+        || earlier >= samples.size()
+        || samples.get(earlier).signature() != samples.get(end).signature()) {
+      return false;
+    }
+    double step = Math.abs(guess - samples.get(end).at());
+    double before = Math.abs(samples.get(end).at() - samples.get(earlier).at());
+    return step > 0.6 * before && step < CREEP * (right().at() - left().at());
   }
 
   /**

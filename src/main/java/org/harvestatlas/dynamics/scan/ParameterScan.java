@@ -6,6 +6,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.Dynamics;
+import org.harvestatlas.dynamics.attractors.Neighbours.Reach;
 import org.harvestatlas.dynamics.attractors.Status;
 import org.harvestatlas.dynamics.stability.ScaledProduct;
 import org.harvestatlas.dynamics.stability.TestFunction;
@@ -234,12 +235,12 @@ public final class ParameterScan {
 
   /** Has a value sampled in the next round, carrying on from its neighbours. */
   public void ask(double value) {
-    list.ask(value, false);
+    list.ask(value, Reach.NEAR);
   }
 
   /** The same, with a thorough search's spread of starts too. */
   private void askWidely(double value) {
-    list.ask(value, true);
+    list.ask(value, Reach.WIDE);
   }
 
   /** A sample that was asked for in an earlier round. */
@@ -266,15 +267,13 @@ public final class ParameterScan {
       refine();
       changed = false;
     }
-    return list.takeRequests();
+    return list.takeRequests(isCoarse());
   }
 
   private void refine() {
     round++;
-    Attractor first = samples.get(0).main();
-    if (round == 1 && first != null) {
-      firstRegime = first.lost();
-      samples.replaceAll(sample -> sample.preferring(first.lost()));
+    if (round == 1) {
+      firstRegime = list.preferFirstRegime();
     }
     if (descend()) {
       return;
@@ -290,9 +289,13 @@ public final class ParameterScan {
     }
     double coarse = isCoarse() ? COARSE_SHARE * span() : 0;
     for (int index = 0; index + 1 < samples.size(); index++) {
-      if (samples.get(index).signature() != samples.get(index + 1).signature()) {
+      Sample left = samples.get(index);
+      Sample right = samples.get(index + 1);
+      if (left.signature() != right.signature()) {
+        Reach reach =
+            left.equilibriumSignature() == right.equilibriumSignature() ? Reach.NEAR : Reach.NONE;
         new Bracket(samples, index, samples.get(0).resolution() * natural, coarse)
-            .narrow(round, this::ask);
+            .narrow(round, value -> list.ask(value, reach));
       }
     }
     searched &= !list.wantsAny();
@@ -382,7 +385,8 @@ public final class ParameterScan {
       double gap = inside.get(index).at() - low;
       int parts = (int) Math.ceil(0.99 * GAPS_PER_INTERVAL * gap / interval.width());
       for (int part = 1; part < parts; part++) {
-        list.ask(low + gap * part / parts, !(isCoarse() && main instanceof Attractor.Moving));
+        boolean dear = isCoarse() && main instanceof Attractor.Moving;
+        list.ask(low + gap * part / parts, dear ? Reach.NEAR : Reach.WIDE);
       }
     }
   }

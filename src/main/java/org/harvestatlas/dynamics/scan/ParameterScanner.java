@@ -18,13 +18,13 @@ import org.harvestatlas.model.structure.Scales;
 /** Takes many scans in step, so that the samples of each round fill whole batches. */
 public final class ParameterScanner {
   /** The steps of one scan's orbits times the operations in the rates: about 12 s of a core. */
-  private static final long BUDGET = 450_000_000;
+  private static final long BUDGET = 750_000_000;
 
   /** Bounds on those steps. A large model takes longer, rather than have no answer. */
-  private static final long FEWEST_STEPS = 3_000_000;
+  private static final long FEWEST_STEPS = 5_500_000;
 
   private static final long MOST_STEPS = 10_000_000;
-  private static final long STEPS_OF_LARGE_MODEL = 5_000_000;
+  private static final long STEPS_OF_LARGE_MODEL = 10_000_000;
   private static final int MOST_STATES_OF_SMALL_MODEL = 4;
 
   private final long mostWork;

@@ -22,6 +22,12 @@ public final class Sample {
   /** The most noise that can make two yields tie. Beyond it the greater one is followed. */
   private static final double WIDEST_TIE = 1e-4;
 
+  /** Relative steps of the parameter that move a mean by about its error, or by a little more. */
+  private static final double SAME_CYCLE = 1e-7;
+
+  private static final double SAME_DEAR_CYCLE = 1e-4;
+  private static final double SAME_IRREGULAR = 3e-3;
+
   private static final long MIXER = 0x9E3779B97F4A7C15L;
   private static final TestFunction[] TESTS = TestFunction.values();
 
@@ -279,6 +285,26 @@ public final class Sample {
     }
     return !neighbour.motions.isEmpty()
         && !Neighbours.unmatched(neighbour.motions, motions).isEmpty();
+  }
+
+  /**
+   * The share of the parameter within which motions cannot be told apart, between this sample and
+   * the next; zero unless both have the same ones.
+   */
+  double shareWithSameMotions(Sample next, boolean coarse) {
+    boolean same =
+        !motions.isEmpty()
+            && kinds().equals(next.kinds())
+            && !kinds().contains(Recurrence.Kind.NEUTRAL)
+            && Neighbours.unmatched(motions, next.motions).isEmpty();
+    if (!same || !coarse) {
+      return same ? SAME_CYCLE : 0;
+    }
+    return kinds().contains(Recurrence.Kind.LIMIT_CYCLE) ? SAME_DEAR_CYCLE : SAME_IRREGULAR;
+  }
+
+  private List<Recurrence.Kind> kinds() {
+    return motions.stream().map(Recurrence::kind).sorted().toList();
   }
 
   /** Whether any attractor here moves in this way. */

@@ -2,11 +2,17 @@ package org.harvestatlas.dynamics.scan;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
+import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.Neighbours;
+import org.harvestatlas.dynamics.attractors.Neighbours.Reach;
 import org.harvestatlas.dynamics.attractors.PhasePortrait;
+import org.harvestatlas.model.structure.SpeciesSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +27,7 @@ final class SampleList {
   /** A value to sample, and the samples on either side that it carries on from. */
   record Request(
       double at,
-      boolean widely,
+      Reach reach,
       @Nullable Sample left,
       @Nullable Sample right,
       @Nullable Sample earlier) {
@@ -32,8 +38,12 @@ final class SampleList {
           portraits.add(sample.portrait());
         }
       }
-      return new Neighbours(
-          portraits, earlier == null ? List.of() : earlier.portrait().motions(), widely);
+      Sample same = reach == Reach.NONE ? nearest() : earlier;
+      return new Neighbours(portraits, same == null ? List.of() : same.portrait().motions(), reach);
+    }
+
+    private @Nullable Sample nearest() {
+      return left == null || (right != null && right.at() - at < at - left.at()) ? right : left;
     }
   }
 
@@ -42,8 +52,8 @@ final class SampleList {
   /** For each sample, how it was last searched. */
   private final List<Request> searched = new ArrayList<>();
 
-  /** The values that are wanted, and whether each is to be searched widely. */
-  private final Map<Double, Boolean> wanted = new LinkedHashMap<>();
+  /** The values that are wanted, and how far the search of each must reach. */
+  private final Map<Double, Reach> wanted = new LinkedHashMap<>();
 
   /** The values searched since {@link #askAgain}. It has nothing new to find beside any other. */
   private final List<Double> recent = new ArrayList<>();
@@ -56,9 +66,9 @@ final class SampleList {
     return copy;
   }
 
-  void ask(double value, boolean widely) {
+  void ask(double value, Reach reach) {
     if (position(value) < 0) {
-      wanted.merge(value, widely, Boolean::logicalOr);
+      wanted.merge(value, reach, BinaryOperator.maxBy(Comparator.naturalOrder()));
     }
   }
 
@@ -90,21 +100,42 @@ final class SampleList {
             || neighbour.richness() > tried.richness()
             || NEARER * Math.abs(neighbour.at() - sample.at()) < Math.abs(tried.at() - sample.at());
     if (news && sample.lacks(neighbour)) {
-      wanted.put(sample.at(), false);
+      wanted.put(sample.at(), Reach.NEAR);
     }
   }
 
-  /** What is wanted, each with its neighbours as they are now. */
-  List<Request> takeRequests() {
+  /**
+   * What is wanted, each with its neighbours as they are now. A value that only places a change of
+   * the equilibria takes over the motions of a sample next to it, if they are the same beyond it.
+   *
+   * @param coarse whether samples are dear, so that of two such values one waits for the other
+   */
+  List<Request> takeRequests(boolean coarse) {
     List<Request> requests = new ArrayList<>(wanted.size());
+    Map<Double, Reach> later = new LinkedHashMap<>();
     wanted.forEach(
-        (value, widely) -> {
+        (value, reach) -> {
           int index = position(value);
-          int left = index < 0 ? -index - 2 : index - 1;
-          int right = index < 0 ? -index - 1 : index + 1;
-          requests.add(new Request(value, widely, orNull(left), orNull(right), orNull(index)));
+          Sample left = orNull(index < 0 ? -index - 2 : index - 1);
+          Sample right = orNull(index < 0 ? -index - 1 : index + 1);
+          double near =
+              reach == Reach.NONE && left != null && right != null
+                  ? left.shareWithSameMotions(right, coarse) * Math.abs(value)
+                  : 0;
+          boolean borrows =
+              Stream.of(left, right)
+                  .anyMatch(one -> one != null && Math.abs(one.at() - value) < near);
+          if (!borrows
+              && coarse
+              && requests.stream().anyMatch(other -> Math.abs(other.at() - value) < near)) {
+            later.put(value, reach);
+          } else {
+            Reach needed = reach == Reach.NONE && !borrows ? Reach.NEAR : reach;
+            requests.add(new Request(value, needed, left, right, orNull(index)));
+          }
         });
     wanted.clear();
+    wanted.putAll(later);
     return requests;
   }
 
@@ -125,6 +156,21 @@ final class SampleList {
     if (sample.richness() > samples.get(index).richness()) {
       samples.set(index, sample);
     }
+  }
+
+  /**
+   * Has every sample break ties by the regime of the first, and returns that. At zero effort all
+   * yields tie, so the first breaks its own tie by the second: a little fishing loses no species.
+   */
+  @Nullable SpeciesSet preferFirstRegime() {
+    Attractor second = samples.get(Math.min(1, samples.size() - 1)).main();
+    Sample start = second == null ? samples.get(0) : samples.get(0).preferring(second.lost());
+    Attractor first = start.main();
+    if (first == null) {
+      return null;
+    }
+    samples.replaceAll(sample -> sample.preferring(first.lost()));
+    return first.lost();
   }
 
   void removeFirst() {

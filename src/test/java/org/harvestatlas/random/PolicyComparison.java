@@ -1,0 +1,145 @@
+package org.harvestatlas.random;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.harvestatlas.atlas.tables.Computed;
+import org.harvestatlas.job.Job;
+import org.harvestatlas.job.JobFile;
+import org.harvestatlas.job.Table;
+
+/**
+ * The policies of random models, beside thorough searches of single efforts. Those use no scan, and
+ * {@link BruteForceComparison} vouches for them.
+ */
+public final class PolicyComparison {
+  /** Efforts from 0.003 to 30, in equal ratios. */
+  private static final int EFFORTS = 48;
+
+  /** How far to each side of a reported effort it is tried. */
+  private static final double BESIDE = 1e-3;
+
+  /** The same where chaos has the scan place changes roughly. */
+  private static final double ROUGHLY = 0.02;
+
+  public int policies;
+  public int moving;
+  public final List<String> wrong = new ArrayList<>();
+  public final List<String> unanswered = new ArrayList<>();
+  public double seconds;
+
+  /** Adds the policy of one model, with the default search. */
+  public void add(long seed) {
+    String text = RandomModel.fishery(seed);
+    Job job = JobFile.parse(text);
+    long start = System.nanoTime();
+    Computed.Row policy = Computed.tables(job, List.of(Table.POLICIES)).get(Table.POLICIES).get(0);
+    seconds = (System.nanoTime() - start) / 1e9;
+    policies++;
+    if (!policy.text("status").equals("ok")) {
+      unanswered.add("model " + seed + ": " + policy.text("reason"));
+      return;
+    }
+    String effort = job.model().effort();
+    List<Computed.Row> followed = followed(text, effort, efforts(policy));
+    moving += followed.stream().anyMatch(row -> Double.isNaN(row.number("resilience"))) ? 1 : 0;
+    faults(policy, followed, effort).forEach(fault -> wrong.add("model " + seed + ": " + fault));
+  }
+
+  private static double[] efforts(Computed.Row policy) {
+    DoubleStream beside =
+        DoubleStream.of(policy.number("msy_effort"), policy.number("extinction_effort"))
+            .filter(at -> at > 0)
+            .flatMap(at -> DoubleStream.of(-BESIDE, 0, BESIDE).map(share -> at * (1 + share)));
+    DoubleStream grid =
+        IntStream.range(0, EFFORTS).mapToDouble(k -> 0.003 * Math.pow(1e4, k / (EFFORTS - 1.0)));
+    return DoubleStream.concat(DoubleStream.concat(DoubleStream.of(0), grid), beside)
+        .sorted()
+        .distinct()
+        .toArray();
+  }
+
+  /** At each effort that has an answer, the best-yielding of the attractors with most species. */
+  private static List<Computed.Row> followed(String text, String effort, double[] efforts) {
+    String values =
+        DoubleStream.of(efforts).mapToObj(Double::toString).collect(Collectors.joining(", "));
+    Job job =
+        JobFile.parse(text + "parameters: {%s: [%s]}\nsearch: thorough".formatted(effort, values));
+    Map<Double, List<Computed.Row>> byEffort =
+        Computed.tables(job, List.of(Table.ATTRACTORS)).get(Table.ATTRACTORS).stream()
+            .filter(row -> row.text("status").equals("ok"))
+            .collect(Collectors.groupingBy(row -> row.number(effort)));
+    return byEffort.values().stream()
+        .map(
+            rows ->
+                rows.stream()
+                    .min(
+                        Comparator.comparingInt((Computed.Row row) -> lost(row, job).size())
+                            .thenComparingDouble(row -> -row.number("yield")))
+                    .orElseThrow())
+        .sorted(Comparator.comparingDouble(row -> row.number(effort)))
+        .toList();
+  }
+
+  private static List<String> lost(Computed.Row row, Job job) {
+    return job.model().species().stream()
+        .map(species -> species.name())
+        .filter(name -> row.number(name) == 0)
+        .toList();
+  }
+
+  private static List<String> faults(
+      Computed.Row policy, List<Computed.Row> followed, String effort) {
+    List<String> faults = new ArrayList<>();
+    boolean chaotic = followed.stream().anyMatch(row -> row.text("dynamics").equals("irregular"));
+    double msy = policy.number("msy");
+    double at = policy.number("msy_effort");
+    Computed.Row best =
+        followed.stream().max(Comparator.comparingDouble(row -> row.number("yield"))).orElseThrow();
+    if (best.number("yield") > msy * (1 + (chaotic ? ROUGHLY : 1e-5))) {
+      faults.add(
+          "an MSY of %g at %g, but %g at %g"
+              .formatted(msy, at, best.number("yield"), best.number(effort)));
+    }
+    if (at > 0 && best.number("yield") < 0.95 * msy) {
+      faults.add(
+          "an MSY of %g at %g, but no more than %g".formatted(msy, at, best.number("yield")));
+    }
+    double extinction = policy.number("extinction_effort");
+    String unfished = policy.text("unfished_regime");
+    followed.stream()
+        .filter(row -> row.number("yield") > 0)
+        .filter(row -> !(row.number(effort) > extinction * (1 - (chaotic ? ROUGHLY : BESIDE / 2))))
+        .filter(row -> hasLost(row.text("regime"), unfished))
+        .findFirst()
+        .ifPresent(
+            row ->
+                faults.add(
+                    "extinction at %g, but %s at %g"
+                        .formatted(extinction, row.text("regime"), row.number(effort))));
+    followed.stream()
+        .filter(row -> row.number(effort) == extinction * (1 + BESIDE))
+        .filter(row -> !chaotic && !hasLost(row.text("regime"), unfished))
+        .findFirst()
+        .ifPresent(
+            row ->
+                faults.add(
+                    "extinction at %g, but still %s".formatted(extinction, row.text("regime"))));
+    return faults;
+  }
+
+  private static boolean hasLost(String regime, String unfished) {
+    return !unfished.equals("collapse")
+        && !regime.equals("coexistence")
+        && !regime.equals("persistence")
+        && !names(unfished).containsAll(names(regime));
+  }
+
+  private static List<String> names(String regime) {
+    return List.of(regime.replace("_extinct", "").split("_and_"));
+  }
+}
