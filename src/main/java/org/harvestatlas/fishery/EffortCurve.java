@@ -36,7 +36,7 @@ final class EffortCurve {
   private static final int ROUGH_ROUNDS = 6;
 
   /** The relative gap in effort that leaves an error of well under 1% in a rough yield. */
-  private static final double ROUGH_GAP = 3e-3;
+  static final double ROUGH_GAP = 3e-3;
 
   /** Far out, a top must stand this share above its surroundings to be a peak. */
   private static final double RIPPLE = 1e-7;

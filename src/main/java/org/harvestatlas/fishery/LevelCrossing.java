@@ -1,6 +1,7 @@
 package org.harvestatlas.fishery;
 
 import org.harvestatlas.dynamics.attractors.Attractor;
+import org.harvestatlas.dynamics.attractors.Dynamics;
 import org.harvestatlas.dynamics.scan.ParameterScan;
 import org.harvestatlas.dynamics.scan.Sample;
 
@@ -53,7 +54,7 @@ final class LevelCrossing implements Refinement {
   public boolean ask() {
     double gap = below.at() - above.at();
     if (roundsLeft-- <= 0
-        || Math.abs(gap) <= 1e-12 * above.at()
+        || Math.abs(gap) <= (isRough() ? EffortCurve.ROUGH_GAP : 1e-12) * above.at()
         || quantity.of(above) - level <= tolerance) {
       return false;
     }
@@ -61,6 +62,14 @@ final class LevelCrossing implements Refinement {
     trial = above.at() + gap * (share > 0 && share < 1 ? share : 0.5);
     scan.ask(trial);
     return true;
+  }
+
+  /** Whether the measure is noisy, or jumps at a change that the scan itself left rough. */
+  private boolean isRough() {
+    return scan.isCoarse()
+        && above.main() instanceof Attractor.Moving motion
+        && (motion.dynamics() == Dynamics.IRREGULAR
+            || above.attractorSignature() != below.attractorSignature());
   }
 
   @Override

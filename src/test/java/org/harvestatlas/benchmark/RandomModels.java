@@ -1,8 +1,10 @@
 package org.harvestatlas.benchmark;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.harvestatlas.random.BruteForceComparison;
+import org.harvestatlas.random.PolicyComparison;
 import org.harvestatlas.random.RandomModel;
 
 /** Random models beside brute force: the figures of docs/method.md. */
@@ -13,9 +15,20 @@ final class RandomModels {
 
   static void run() {
     // Each first seed is past those that the tests use, and those on which the search was tuned.
-    report(RandomModel.Kind.CONTINUOUS, 4300, Integer.getInteger("continuous", 1000));
+    report(RandomModel.Kind.CONTINUOUS, 5300, Integer.getInteger("continuous", 1000));
     report(RandomModel.Kind.DISCRETE, 4000, Integer.getInteger("discrete", 1000));
     report(RandomModel.Kind.SEASONAL, 4000, Integer.getInteger("seasonal", 30));
+    reportPolicies(400, Integer.getInteger("fisheries", 300));
+  }
+
+  private static void reportPolicies(int firstSeed, int models) {
+    PolicyComparison comparison = new PolicyComparison();
+    IntStream.range(firstSeed, firstSeed + models).forEach(comparison::add);
+    if (models > 0) {
+      System.out.println(comparison.summary());
+    }
+    Stream.concat(comparison.wrong.stream(), comparison.unanswered.stream())
+        .forEach(line -> System.out.println("  " + line));
   }
 
   private static void report(RandomModel.Kind kind, int firstSeed, int models) {

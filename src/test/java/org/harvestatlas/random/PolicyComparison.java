@@ -1,6 +1,7 @@
 package org.harvestatlas.random;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +31,9 @@ public final class PolicyComparison {
   public int moving;
   public final List<String> wrong = new ArrayList<>();
   public final List<String> unanswered = new ArrayList<>();
-  public double seconds;
+
+  /** What each policy of a model of up to four states took. */
+  final List<Double> seconds = new ArrayList<>();
 
   /** Adds the policy of one model, with the default search. */
   public void add(long seed) {
@@ -38,16 +41,31 @@ public final class PolicyComparison {
     Job job = JobFile.parse(text);
     long start = System.nanoTime();
     Computed.Row policy = Computed.tables(job, List.of(Table.POLICIES)).get(Table.POLICIES).get(0);
-    seconds = (System.nanoTime() - start) / 1e9;
+    if (job.model().states().size() <= 4) {
+      seconds.add((System.nanoTime() - start) / 1e9);
+    }
     policies++;
     if (!policy.text("status").equals("ok")) {
       unanswered.add("model " + seed + ": " + policy.text("reason"));
       return;
     }
     String effort = job.model().effort();
-    List<Computed.Row> followed = followed(text, effort, efforts(policy));
+    List<Computed.Row> followed = followed(text, effort, policy);
     moving += followed.stream().anyMatch(row -> Double.isNaN(row.number("resilience"))) ? 1 : 0;
     faults(policy, followed, effort).forEach(fault -> wrong.add("model " + seed + ": " + fault));
+  }
+
+  public String summary() {
+    List<Double> sorted = seconds.stream().sorted().toList();
+    return "%d policies, %d with motion: %d faults, %d unanswered; %d of up to four states took a median of %.2f s and at most %.1f s"
+        .formatted(
+            policies,
+            moving,
+            wrong.size(),
+            unanswered.size(),
+            sorted.size(),
+            sorted.get(sorted.size() / 2),
+            sorted.get(sorted.size() - 1));
   }
 
   private static double[] efforts(Computed.Row policy) {
@@ -64,9 +82,11 @@ public final class PolicyComparison {
   }
 
   /** At each effort that has an answer, the best-yielding of the attractors with most species. */
-  private static List<Computed.Row> followed(String text, String effort, double[] efforts) {
+  private static List<Computed.Row> followed(String text, String effort, Computed.Row policy) {
     String values =
-        DoubleStream.of(efforts).mapToObj(Double::toString).collect(Collectors.joining(", "));
+        DoubleStream.of(efforts(policy))
+            .mapToObj(Double::toString)
+            .collect(Collectors.joining(", "));
     Job job =
         JobFile.parse(text + "parameters: {%s: [%s]}\nsearch: thorough".formatted(effort, values));
     Map<Double, List<Computed.Row>> byEffort =
@@ -74,15 +94,24 @@ public final class PolicyComparison {
             .filter(row -> row.text("status").equals("ok"))
             .collect(Collectors.groupingBy(row -> row.number(effort)));
     return byEffort.values().stream()
-        .map(
-            rows ->
-                rows.stream()
-                    .min(
-                        Comparator.comparingInt((Computed.Row row) -> lost(row, job).size())
-                            .thenComparingDouble(row -> -row.number("yield")))
-                    .orElseThrow())
+        .map(rows -> followed(rows, job, policy.text("unfished_regime")))
         .sorted(Comparator.comparingDouble(row -> row.number(effort)))
         .toList();
+  }
+
+  /** Of rivals that yield alike, the one with the unfished regime. */
+  private static Computed.Row followed(List<Computed.Row> rivals, Job job, String unfished) {
+    Computed.Row best =
+        Collections.min(
+            rivals,
+            Comparator.comparingInt((Computed.Row row) -> lost(row, job).size())
+                .thenComparingDouble(row -> -row.number("yield")));
+    return rivals.stream()
+        .filter(row -> row.text("regime").equals(unfished))
+        .filter(row -> lost(row, job).size() == lost(best, job).size())
+        .filter(row -> row.number("yield") >= (1 - 1e-9) * best.number("yield"))
+        .findFirst()
+        .orElse(best);
   }
 
   private static List<String> lost(Computed.Row row, Job job) {

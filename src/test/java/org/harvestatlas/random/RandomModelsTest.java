@@ -2,13 +2,18 @@ package org.harvestatlas.random;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.Map;
 import org.harvestatlas.atlas.audit.PlainPeriod;
+import org.harvestatlas.atlas.tables.Computed;
+import org.harvestatlas.job.Job;
 import org.harvestatlas.job.JobFile;
+import org.harvestatlas.job.Table;
 import org.harvestatlas.model.Model;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A quick share of the comparison that the {@code random} benchmark makes in full. */
 class RandomModelsTest {
@@ -98,6 +103,42 @@ class RandomModelsTest {
   @CsvSource({"2885, 6", "2726, 1", "2746, 8", "2600, 7"})
   void aLargeModelsSinkFarAboveTheOthersIsListed(long seed, long point) {
     assertThat(agreeingAt(RandomModel.Kind.CONTINUOUS, seed, point).withRivals).isEqualTo(1);
+  }
+
+  /** Six species, of which one dips to 1e-73 on chaos that lies beside three small cycles. */
+  @Test
+  void aSpeciesReturnsFromItsDipWhenItReallyWould() {
+    assertThat(agreeingAt(RandomModel.Kind.CONTINUOUS, 5213, 1).irregular).isEqualTo(1);
+  }
+
+  @Test
+  void aBarelyDampedSpiralIsNoCycle() {
+    Job job =
+        JobFile.parse(RandomModel.job(RandomModel.Kind.CONTINUOUS, 4673, 10) + "search: thorough");
+
+    assertThat(Computed.point(job, List.of(Table.ATTRACTORS), 9).get(Table.ATTRACTORS))
+        .extracting(row -> row.text("dynamics"))
+        .containsExactly("spiral");
+  }
+
+  @Test
+  void aSpeciesThatRecoversBelowTheLeastDoubleIsNotLostInBruteForce() {
+    assertThat(agreeingAt(RandomModel.Kind.CONTINUOUS, 4610, 2).unanswered).isEmpty();
+  }
+
+  /**
+   * Two large models in which a state nears zero at a threshold; rivals that tie at zero effort;
+   * and rivals that tie in their first state.
+   */
+  @ParameterizedTest
+  @ValueSource(longs = {117, 478, 146, 269})
+  void aPolicyAgreesWithSearchesOfSingleEfforts(long seed) {
+    PolicyComparison comparison = new PolicyComparison();
+
+    comparison.add(seed);
+
+    assertThat(comparison.unanswered).isEmpty();
+    assertThat(comparison.wrong).isEmpty();
   }
 
   /** The comparison at one point, where brute force must find nothing that is not listed. */

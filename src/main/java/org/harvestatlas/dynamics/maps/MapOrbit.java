@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.harvestatlas.dynamics.cycles.InitialCondition;
 import org.harvestatlas.dynamics.cycles.LimitSet;
@@ -56,9 +55,8 @@ public final class MapOrbit {
   /** The cube root of the rounding, with a margin. */
   private static final double SPLIT_ROOT = 3e-4;
 
-  /** What one of the longest windows showed. */
-  private record Span(
-      double[] lowest, double[] highest, double[] sums, double[] logFactors, double logGrowth) {}
+  /** The orbit as it was when a species was left out. */
+  private record Departure(int left, double[] state) {}
 
   private final MapIterator iterator;
   private final PeriodicPoints periodic;
@@ -66,6 +64,7 @@ public final class MapOrbit {
   private final Consumer<LimitSet> then;
   private final MapWindow window;
   private final List<Span> spans = new ArrayList<>();
+  private final List<Departure> departures = new ArrayList<>();
   private final boolean searching;
   private final int n;
   private double[] start = {};
@@ -149,6 +148,9 @@ public final class MapOrbit {
       boolean falling =
           space.logarithmic(i) ? window.logFactors[i] < 0 : window.state[i] < start[i];
       if (window.state[i] > 0 && window.highest[i] < depth && falling && !invaded.has(i)) {
+        if (space.logarithmic(i)) {
+          departures.add(new Departure(i, window.state.clone()));
+        }
         window.state[i] = window.highest[i] = 0;
         dropped = dropped.with(i);
         any = true;
@@ -235,6 +237,9 @@ public final class MapOrbit {
 
   /** Lets in the absent states that can grow, once each, and says whether there were any. */
   private boolean invade(boolean multiplicativeOnly) {
+    if (goBack()) {
+      return true;
+    }
     boolean any = false;
     for (int i = 0; i < n; i++) {
       boolean welcome = (searching || dropped.has(i)) && !invaded.has(i) && !space.idle(i);
@@ -247,26 +252,40 @@ public final class MapOrbit {
       }
     }
     if (any) {
+      departures.clear();
       restart();
     }
     return any;
   }
 
+  /**
+   * A species that was left out and can grow was only in a dip. The moment of its return can decide
+   * which attractor follows, so the orbit goes back to where it had it.
+   */
+  private boolean goBack() {
+    for (int k = 0; k < departures.size(); k++) {
+      Departure departure = departures.get(k);
+      if (window.logFactors[departure.left()] > 0) {
+        invaded = invaded.with(departure.left());
+        System.arraycopy(departure.state(), 0, window.state, 0, n);
+        departures.subList(k, departures.size()).clear();
+        restart();
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Ends or restarts the orbit if the last windows show irregular motion, and says so. */
   private boolean isIrregular() {
-    spans.add(
-        new Span(
-            window.lowest.clone(),
-            window.highest.clone(),
-            window.sums.clone(),
-            window.logFactors.clone(),
-            window.logGrowth));
+    spans.add(Span.of(window));
     if (spans.size() < MEASURED_WINDOWS) {
       return false;
     }
-    Span earlier = joined(spans.size() - MEASURED_WINDOWS, MEASURED_WINDOWS / 2);
-    Span later = joined(spans.size() - MEASURED_WINDOWS / 2, MEASURED_WINDOWS / 2);
-    Span all = joined(spans.size() - MEASURED_WINDOWS, MEASURED_WINDOWS);
+    List<Span> measured = spans.subList(spans.size() - MEASURED_WINDOWS, spans.size());
+    Span earlier = Span.joining(measured.subList(0, MEASURED_WINDOWS / 2));
+    Span later = Span.joining(measured.subList(MEASURED_WINDOWS / 2, MEASURED_WINDOWS));
+    Span all = Span.joining(measured);
     Optional<Equilibrium> centre =
         space.equilibria().stream().filter(e -> closesIn(e, earlier, later)).findFirst();
     if (centre.isPresent()) {
@@ -276,7 +295,8 @@ public final class MapOrbit {
     boolean last = steps >= MOST_STEPS;
     boolean chaos = all.logGrowth() > CHAOS && window.logGrowth > 0 && !anyTrend(all);
     boolean curve =
-        Math.abs(all.logGrowth()) < NO_GROWTH && shift(earlier, later) < (last ? 6 : 1) * SETTLED;
+        Math.abs(all.logGrowth()) < NO_GROWTH
+            && later.shiftSince(earlier, space) < (last ? 6 : 1) * SETTLED;
     if (chaos || curve) {
       System.arraycopy(all.logFactors(), 0, window.logFactors, 0, n);
       if (!invade(true)) {
@@ -310,39 +330,6 @@ public final class MapOrbit {
                   && range <= (1 - SETTLED) * (earlier.highest()[i] - earlier.lowest()[i]));
     }
     return inside;
-  }
-
-  private double shift(Span earlier, Span later) {
-    double largest = 0;
-    for (int i = 0; i < n; i++) {
-      double change =
-          Math.abs(later.lowest()[i] - earlier.lowest()[i])
-              + Math.abs(later.highest()[i] - earlier.highest()[i]);
-      if (change > 0 && !space.idle(i)) {
-        largest = Math.max(largest, change / (later.highest()[i] - later.lowest()[i]));
-      }
-    }
-    return largest;
-  }
-
-  private Span joined(int first, int count) {
-    Span total = spans.get(first);
-    for (Span span : spans.subList(first + 1, first + count)) {
-      total =
-          new Span(
-              combine(total.lowest(), span.lowest(), Math::min),
-              combine(total.highest(), span.highest(), Math::max),
-              combine(total.sums(), span.sums(), Double::sum),
-              combine(total.logFactors(), span.logFactors(), Double::sum),
-              total.logGrowth() + span.logGrowth());
-    }
-    return total;
-  }
-
-  private static double[] combine(double[] a, double[] b, DoubleBinaryOperator operation) {
-    double[] both = new double[a.length];
-    Arrays.setAll(both, i -> operation.applyAsDouble(a[i], b[i]));
-    return both;
   }
 
   private Recurrence irregular(Span all) {

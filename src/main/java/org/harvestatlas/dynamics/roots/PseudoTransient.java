@@ -33,6 +33,9 @@ public final class PseudoTransient {
 
   private static final double ARRIVAL = 1e-4;
 
+  /** A species that arrives a second time may only just hold on, far below {@link #GONE}. */
+  private static final double GONE_AGAIN = 1e-18;
+
   /** The most that a state grows, and the least share that is left of it, in one step. */
   private static final double MOST_GROWTH = 4;
 
@@ -42,6 +45,7 @@ public final class PseudoTransient {
   private static final class Attempt {
     final int lane;
     final double[] state;
+    final int[] arrivals;
     double timeStep;
     int steps;
     int invasions;
@@ -51,6 +55,7 @@ public final class PseudoTransient {
       this.lane = lane;
       this.state = state.clone();
       this.timeStep = timeStep;
+      arrivals = new int[state.length];
     }
   }
 
@@ -193,6 +198,7 @@ public final class PseudoTransient {
           && equations.multiplicative(i)
           && balances[i][slot] > TermSize.ZERO * terms[i][slot]) {
         attempt.state[i] = units[i];
+        attempt.arrivals[i]++;
         any = true;
       }
     }
@@ -234,7 +240,8 @@ public final class PseudoTransient {
         // A rare species may change fast without upsetting the others.
         longest = Math.max(longest, Math.abs(share) * Math.min(1, 30 * units[i] / natural));
         x[i] = Math.max(x[i] + units[i] * Math.min(share, MOST_GROWTH), LEAST_SHARE * x[i]);
-        x[i] = x[i] < GONE * natural && balances[i][slot] < 0 && share < -0.1 ? 0 : x[i];
+        double gone = (attempt.arrivals[i] > 1 ? GONE_AGAIN : GONE) * natural;
+        x[i] = x[i] < gone && balances[i][slot] < 0 && share < -0.1 ? 0 : x[i];
       }
     }
     attempt.timeStep *= longest < 0.1 ? 5 : longest < 0.7 ? 2 : longest < 2 ? 1.2 : 0.5;

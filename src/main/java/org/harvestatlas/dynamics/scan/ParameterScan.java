@@ -26,14 +26,6 @@ public final class ParameterScan {
   /** A quantity that changes by less than this share between the top rungs is at its limit. */
   private static final double AT_LIMIT = 1e-9;
 
-  private static final int MOST_SAMPLES = 2500;
-
-  /** In steps of orbits that run one after another. Beyond it, motion is placed only roughly. */
-  private static final long DEAR_WORK = 1_700_000;
-
-  /** The samples of one round run side by side, and all but the dearest cost about this share. */
-  private static final int SIDE_BY_SIDE = 8;
-
   /** The share of the natural effort that stands for none, where none has no answer. */
   private static final double LEAST_EFFORT = 1e-6;
 
@@ -52,7 +44,7 @@ public final class ParameterScan {
   private final double[] point;
   private final double natural;
   private final int species;
-  private final long mostWork;
+  private final ScanBudget budget;
   private final SampleList list;
   private final List<Sample> samples;
 
@@ -72,18 +64,14 @@ public final class ParameterScan {
   /** That of the first sample. Rivals that yield alike are no reason to leave it. */
   private @Nullable SpeciesSet firstRegime;
 
-  private int taken;
-  private long work;
-  private long dearestOfRound;
-
   /** Whether every regime is covered and every dip looked into, until a new change turns up. */
   private boolean searched;
 
   private int round;
 
   /** A scan of the given point; {@code natural} is the parameter's natural size. */
-  ParameterScan(Model model, double[] point, ScanRange range, double natural, long mostWork) {
-    this.mostWork = mostWork;
+  ParameterScan(Model model, double[] point, ScanRange range, double natural, ScanBudget budget) {
+    this.budget = budget;
     this.point = point;
     species = model.species().size();
     list = new SampleList();
@@ -114,7 +102,7 @@ public final class ParameterScan {
     point = other.point;
     natural = other.natural;
     species = other.species;
-    mostWork = other.mostWork;
+    budget = other.budget.copy();
     list = other.list.copy();
     samples = list.samples;
     efforts = other.efforts;
@@ -122,8 +110,6 @@ public final class ParameterScan {
     chaotic = other.chaotic;
     fromAbove = other.fromAbove;
     firstRegime = other.firstRegime;
-    taken = other.taken;
-    work = other.work;
     searched = other.searched;
     round = other.round;
   }
@@ -166,12 +152,12 @@ public final class ParameterScan {
 
   /** Whether it stopped for want of budget. */
   public boolean exhausted() {
-    return taken >= MOST_SAMPLES || work >= mostWork;
+    return budget.exhausted();
   }
 
   /** What its orbits have cost so far, in steps. */
   public long work() {
-    return work;
+    return budget.work();
   }
 
   /** Whether its first sample stands for the limit as the effort falls to zero. */
@@ -250,18 +236,14 @@ public final class ParameterScan {
 
   void take(SampleList.Request request, Sample sample) {
     list.take(request, firstRegime == null ? sample : sample.preferring(firstRegime));
-    taken++;
     changed = true;
     chaotic |= sample.has(Dynamics.IRREGULAR);
-    long cost = sample.portrait().work();
-    work += cost / SIDE_BY_SIDE;
-    dearestOfRound = Math.max(dearestOfRound, cost);
+    budget.charge(sample.portrait().work());
   }
 
   /** The values to sample now; none once the scan is complete. */
   List<SampleList.Request> nextRound() {
-    work += dearestOfRound;
-    dearestOfRound = 0;
+    budget.closeRound();
     // What others have asked for comes first; it is looked over in the round after.
     if (changed && !list.wantsAny() && !exhausted()) {
       refine();
@@ -319,7 +301,7 @@ public final class ParameterScan {
 
   /** Whether samples have become so dear that changes of motion are placed only roughly. */
   public boolean isCoarse() {
-    return chaotic || work > DEAR_WORK;
+    return chaotic || budget.isDear();
   }
 
   /**

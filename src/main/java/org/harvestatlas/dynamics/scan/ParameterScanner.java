@@ -12,22 +12,11 @@ import org.harvestatlas.dynamics.stability.Neighbourhood;
 import org.harvestatlas.model.Model;
 import org.harvestatlas.model.compilation.Kernel;
 import org.harvestatlas.model.structure.Equations;
-import org.harvestatlas.model.structure.OperationCount;
 import org.harvestatlas.model.structure.Scales;
 
 /** Takes many scans in step, so that the samples of each round fill whole batches. */
 public final class ParameterScanner {
-  /** The steps of one scan's orbits times the operations in the rates: about 12 s of a core. */
-  private static final long BUDGET = 750_000_000;
-
-  /** Bounds on those steps. A large model takes longer, rather than have no answer. */
-  private static final long FEWEST_STEPS = 5_500_000;
-
-  private static final long MOST_STEPS = 10_000_000;
-  private static final long STEPS_OF_LARGE_MODEL = 10_000_000;
-  private static final int MOST_STATES_OF_SMALL_MODEL = 4;
-
-  private final long mostWork;
+  private final ScanBudget unspent;
   private final AttractorFinder finder;
   private final ScanRange range;
   private final Model model;
@@ -41,11 +30,7 @@ public final class ParameterScanner {
     this.range = range;
     Equations equations = finder.batch().equations();
     model = equations.model();
-    mostWork =
-        equations.size() > MOST_STATES_OF_SMALL_MODEL
-            ? STEPS_OF_LARGE_MODEL
-            : Math.max(
-                FEWEST_STEPS, Math.min(MOST_STEPS, BUDGET / (1 + OperationCount.of(equations))));
+    unspent = ScanBudget.of(equations);
     rules =
         new SampleRules(
             equations,
@@ -83,7 +68,8 @@ public final class ParameterScanner {
     List<ParameterScan> scans = new ArrayList<>();
     for (int lane = 0; lane < count; lane++) {
       double natural = scales.size(model.states().size(), lane);
-      scans.add(new ParameterScan(model, finder.batch().point(lane), range, natural, mostWork));
+      scans.add(
+          new ParameterScan(model, finder.batch().point(lane), range, natural, unspent.copy()));
     }
     return scans;
   }

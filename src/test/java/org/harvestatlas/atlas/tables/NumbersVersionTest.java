@@ -27,7 +27,9 @@ class NumbersVersionTest {
           5,
           "84cc7897c270ea33",
           6,
-          "7ea751697c2cb7a3");
+          "7ea751697c2cb7a3",
+          7,
+          "ae8984be2a1d1193");
 
   /** Between them they take every method of solving, integrating and optimising. */
   private static final List<String> JOBS =
