@@ -39,6 +39,9 @@ final class SearchPilot {
   /** Steps of orbits times the operations in the rates, after which a pilot stops: some seconds. */
   private static final long BUDGET = 90_000_000;
 
+  /** At this cost a point, the first samples of a single scan would overrun the budget. */
+  private static final long DEAR_POINT = BUDGET / 10;
+
   /** The steps that one point is taken to need, until some have been tried. */
   private static final int GUESSED_STEPS = 20_000;
 
@@ -143,6 +146,7 @@ final class SearchPilot {
   private void tryScans(ScanRange range) {
     Grid grid = job.grid().without(range.parameter());
     List<double[]> ecosystems = sample(grid, MOST_POINTS / 25);
+    cutShort |= grid.size() <= ecosystems.size() && work > DEAR_POINT * tried;
     ParameterScanner scanner = new ParameterScanner(standard, range);
     long limit = work + BUDGET / 2;
     int first = tried;

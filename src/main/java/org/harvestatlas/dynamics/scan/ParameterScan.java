@@ -245,11 +245,17 @@ public final class ParameterScan {
   List<SampleList.Request> nextRound() {
     budget.closeRound();
     // What others have asked for comes first; it is looked over in the round after.
-    if (changed && !list.wantsAny() && !exhausted()) {
-      refine();
-      changed = false;
+    if (!changed || list.wantsAny() || exhausted()) {
+      return list.takeRequests(isCoarse());
     }
-    return list.takeRequests(isCoarse());
+    refine();
+    changed = false;
+    List<SampleList.Request> requests = list.takeRequests(isCoarse());
+    if (budget.allows(requests)) {
+      return requests;
+    }
+    list.dropWanted();
+    return List.of();
   }
 
   private void refine() {

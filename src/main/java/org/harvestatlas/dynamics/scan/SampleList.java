@@ -42,6 +42,13 @@ final class SampleList {
       return new Neighbours(portraits, same == null ? List.of() : same.portrait().motions(), reach);
     }
 
+    /** The steps that it is likely to take: those of the cheaper neighbour. */
+    long likelyWork() {
+      return reach == Reach.NONE || left == null || right == null
+          ? 0
+          : Math.min(left.portrait().work(), right.portrait().work());
+    }
+
     private @Nullable Sample nearest() {
       return left == null || (right != null && right.at() - at < at - left.at()) ? right : left;
     }
@@ -74,6 +81,10 @@ final class SampleList {
 
   boolean wantsAny() {
     return !wanted.isEmpty();
+  }
+
+  void dropWanted() {
+    wanted.clear();
   }
 
   /** Asks again for each sample that may have missed what its neighbour has. */

@@ -1,5 +1,6 @@
 package org.harvestatlas.dynamics.scan;
 
+import java.util.List;
 import org.harvestatlas.model.structure.Equations;
 import org.harvestatlas.model.structure.OperationCount;
 
@@ -62,6 +63,16 @@ final class ScanBudget {
   void closeRound() {
     work += dearestOfRound > DEAR_SAMPLE ? dearestOfRound / 2 : dearestOfRound;
     dearestOfRound = 0;
+  }
+
+  /** Whether a round may begin. One that would overrun the budget exhausts it at once. */
+  boolean allows(List<SampleList.Request> round) {
+    ScanBudget after = copy();
+    round.forEach(request -> after.charge(request.likelyWork()));
+    after.closeRound();
+    boolean fits = after.work < mostWork;
+    work = fits ? work : after.work;
+    return fits;
   }
 
   long work() {
