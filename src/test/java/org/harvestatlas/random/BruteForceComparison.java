@@ -77,10 +77,7 @@ public final class BruteForceComparison {
     Arrays.fill(sizes, 1);
     BruteForce plain = new BruteForce(model, values, sizes);
     List<LongRun> ends = plain.attractors(STARTS, new Random(1));
-    List<LongRun> missed =
-        ends.stream()
-            .filter(end -> listed.stream().noneMatch(row -> isListed(model, end, row)))
-            .toList();
+    List<LongRun> missed = unlisted(model, plain.muchLater(unlisted(model, ends, listed)), listed);
     Optional<LongRun> better =
         missed.stream().filter(end -> outranks(model, end, main)).findFirst();
     if (better.isPresent()) {
@@ -90,6 +87,12 @@ public final class BruteForceComparison {
     } else if (!missed.isEmpty()) {
       lackingRival.add(name + ": missed " + describe(missed.get(0)));
     }
+  }
+
+  private static List<LongRun> unlisted(Model model, List<LongRun> ends, List<Computed.Row> rows) {
+    return ends.stream()
+        .filter(end -> rows.stream().noneMatch(row -> isListed(model, end, row)))
+        .toList();
   }
 
   /** A row has no state on its attractor, so the point is searched once more. */

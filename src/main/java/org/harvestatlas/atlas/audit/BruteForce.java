@@ -19,6 +19,11 @@ public final class BruteForce {
   private static final double TOLERANCE = 1e-6;
   private static final int MOST_EVALUATIONS = 100_000;
 
+  /** Bounds on a run that goes on {@link #muchLater}: in evaluations, and in stretches. */
+  private static final int LONG_RUN = 3_000_000;
+
+  private static final int MOST_LONG_SPANS = 10_000;
+
   /** A state that has fallen below this share of its size, and falls on, is dying out. */
   private static final double DYING = 1e-14;
 
@@ -57,18 +62,48 @@ public final class BruteForce {
                       ? 0.01 + 1.5 * random.nextDouble()
                       : Math.pow(10, 3 * random.nextDouble() - 2.5)));
       from(start, found)
-          .filter(
-              end ->
-                  found.stream()
-                      .noneMatch(
-                          known ->
-                              known.regime().equals(end.regime())
-                                  && known.steady() == end.steady()
-                                  && end.resembles(known.means(), known.min(), known.max())))
+          .filter(end -> isNew(end, found))
           .filter(end -> !end.steady() || drawsBack(end))
           .ifPresent(found::add);
     }
     return found;
+  }
+
+  /**
+   * The distinct ends once each run that still moves has gone on many times longer. A slow spiral
+   * can pass for a cycle, and chaos can end after thousands of turns.
+   */
+  public List<LongRun> muchLater(List<LongRun> ends) {
+    List<LongRun> found = new ArrayList<>();
+    for (LongRun end : ends) {
+      LongRun later = end.steady() ? end : muchLater(end);
+      if (isNew(later, found)) {
+        found.add(later);
+      }
+    }
+    return found;
+  }
+
+  private LongRun muchLater(LongRun end) {
+    long limit = plain.evaluations() + LONG_RUN;
+    PlainModel.Span span = PlainModel.Span.at(end.state());
+    try {
+      for (int k = 0; k < MOST_LONG_SPANS && plain.evaluations() < limit; k++) {
+        span = plain.runOn(span, 4 * end.time(), TOLERANCE, LONG_RUN);
+      }
+      return longRun(plain.runOn(span, end.time(), TOLERANCE, LONG_RUN), end.time());
+    } catch (MathRuntimeException outOfBudget) {
+      return end;
+    }
+  }
+
+  private static boolean isNew(LongRun end, List<LongRun> found) {
+    return found.stream()
+        .noneMatch(
+            known ->
+                known.regime().equals(end.regime())
+                    && known.steady() == end.steady()
+                    && end.resembles(known.means(), known.min(), known.max()));
   }
 
   /** A run that only drifts very slowly looks steady too, but keeps a small push. */
@@ -193,6 +228,6 @@ public final class BruteForce {
     for (double[] part : parts) {
       Arrays.setAll(part, i -> isGone(span, i) ? 0 : part[i]);
     }
-    return new LongRun(ecosystem.regime(parts[0]), parts[0], parts[1], parts[2], time);
+    return new LongRun(ecosystem.regime(parts[0]), parts[0], parts[1], parts[2], time, span.end());
   }
 }

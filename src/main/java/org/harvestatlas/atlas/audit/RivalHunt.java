@@ -11,30 +11,33 @@ record RivalHunt(Ecosystem ecosystem, Row row, boolean hasStart) {
 
   void run(Comparison comparison) {
     // On a threshold a run slows down for ever, and seems to have settled wherever it is.
-    if (!row.has("regime") || (row.has("resilience") && row.number("resilience") == 0)) {
+    if (hasStart || !row.has("regime") || (row.has("resilience") && row.number("resilience") == 0)) {
       return;
     }
-    List<LongRun> ends =
-        new BruteForce(ecosystem, row.sizes("%s")).attractors(STARTS, new Random(1));
+    BruteForce runs = new BruteForce(ecosystem, row.sizes("%s"));
+    List<LongRun> ends = runs.attractors(STARTS, new Random(1));
+    if (objection(ends).isPresent()) {
+      objection(runs.muchLater(ends)).ifPresent(comparison::disagree);
+    }
+  }
+
+  private Optional<String> objection(List<LongRun> ends) {
+    for (LongRun end : ends) {
+      if (lostIn(end.regime()) < lostIn(row.text("regime"))) {
+        return Optional.of(
+            "regime is %s, but plain runs also end in %s. Try search: thorough"
+                .formatted(row.text("regime"), end.regime()));
+      }
+    }
     // Only what is plainly distinct counts: the motions of one regime may be one.
     long distinct =
         ends.stream().filter(LongRun::steady).count()
             + ends.stream().filter(end -> !end.steady()).map(LongRun::regime).distinct().count();
-    Optional<LongRun> richer =
-        ends.stream()
-            .filter(end -> !hasStart && lostIn(end.regime()) < lostIn(row.text("regime")))
-            .findFirst();
-    if (richer.isPresent()) {
-      comparison.disagree(
-          "regime is %s, but plain runs also end in %s. Try search: thorough"
-              .formatted(row.text("regime"), richer.get().regime()));
-    } else if (distinct > row.number("attractors")
-        && !row.text("dynamics").equals("neutral")
-        && !hasStart) {
-      comparison.disagree(
-          "attractors is %s, but plain runs end on %d. Try search: thorough"
-              .formatted(row.text("attractors"), distinct));
-    }
+    return distinct > row.number("attractors") && !row.text("dynamics").equals("neutral")
+        ? Optional.of(
+            "attractors is %s, but plain runs end on %d. Try search: thorough"
+                .formatted(row.text("attractors"), distinct))
+        : Optional.empty();
   }
 
   private int lostIn(String regime) {
