@@ -72,7 +72,8 @@ public final class PolicyComparison {
     DoubleStream beside =
         DoubleStream.of(policy.number("msy_effort"), policy.number("extinction_effort"))
             .filter(at -> at > 0)
-            .flatMap(at -> DoubleStream.of(-ROUGHLY, -BESIDE, 0, BESIDE).map(share -> at * (1 + share)));
+            .flatMap(
+                at -> DoubleStream.of(-ROUGHLY, -BESIDE, 0, BESIDE).map(share -> at * (1 + share)));
     DoubleStream grid =
         IntStream.range(0, EFFORTS).mapToDouble(k -> 0.003 * Math.pow(1e4, k / (EFFORTS - 1.0)));
     return DoubleStream.concat(DoubleStream.concat(DoubleStream.of(0), grid), beside)

@@ -105,6 +105,20 @@ class RandomModelsTest {
     assertThat(agreeingAt(RandomModel.Kind.CONTINUOUS, seed, point).withRivals).isEqualTo(1);
   }
 
+  /** Parts of a large community, at rest or cycling, whose species cannot arrive one by one. */
+  @ParameterizedTest
+  @CsvSource({"5648, 0", "5575, 5", "4431, 1", "5247, 1"})
+  void aCommunityWithASmallBasinIsListed(long seed, long point) {
+    assertThat(agreeingAt(RandomModel.Kind.CONTINUOUS, seed, point).withRivals).isEqualTo(1);
+  }
+
+  /** Chaos just past its crisis, and a species that declines slowly on a cycle. */
+  @ParameterizedTest
+  @CsvSource({"DISCRETE, 5338, 9", "CONTINUOUS, 5799, 7"})
+  void aLongTransientIsNoRivalInBruteForce(RandomModel.Kind kind, long seed, long point) {
+    assertThat(agreeingAt(kind, seed, point).unanswered).isEmpty();
+  }
+
   /** Six species, of which one dips to 1e-73 on chaos that lies beside three small cycles. */
   @Test
   void aSpeciesReturnsFromItsDipWhenItReallyWould() {
@@ -127,11 +141,11 @@ class RandomModelsTest {
   }
 
   /**
-   * Two large models in which a state nears zero at a threshold; rivals that tie at zero effort;
-   * and rivals that tie in their first state.
+   * Two large models in which a state nears zero at a threshold; one whose sink lies far out before
+   * its fold; rivals that tie at zero effort; and rivals that tie in their first state.
    */
   @ParameterizedTest
-  @ValueSource(longs = {117, 478, 146, 269})
+  @ValueSource(longs = {117, 478, 429, 146, 269})
   void aPolicyAgreesWithSearchesOfSingleEfforts(long seed) {
     PolicyComparison comparison = new PolicyComparison();
 

@@ -9,7 +9,8 @@ import java.util.stream.IntStream;
  * @param time over which they were taken
  * @param state in which the run stopped
  */
-public record LongRun(String regime, double[] means, double[] min, double[] max, double time, double[] state) {
+public record LongRun(
+    String regime, double[] means, double[] min, double[] max, double time, double[] state) {
   /** Whether it stands still, to within the error of the run. */
   public boolean steady() {
     return IntStream.range(0, means.length).allMatch(i -> max[i] - min[i] <= 3e-4 * max[i]);

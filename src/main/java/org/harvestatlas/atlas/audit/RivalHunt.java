@@ -11,7 +11,9 @@ record RivalHunt(Ecosystem ecosystem, Row row, boolean hasStart) {
 
   void run(Comparison comparison) {
     // On a threshold a run slows down for ever, and seems to have settled wherever it is.
-    if (hasStart || !row.has("regime") || (row.has("resilience") && row.number("resilience") == 0)) {
+    if (hasStart
+        || !row.has("regime")
+        || (row.has("resilience") && row.number("resilience") == 0)) {
       return;
     }
     BruteForce runs = new BruteForce(ecosystem, row.sizes("%s"));

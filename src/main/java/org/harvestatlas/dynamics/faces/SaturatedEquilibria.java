@@ -31,6 +31,14 @@ final class SaturatedEquilibria implements FaceSearch {
   /** Bounds the work at a point with very many sinks. */
   private static final int MOST_RAISED = 64;
 
+  /** Faces double with each species. */
+  private static final int MOST_STATES_BY_FACE = 8;
+
+  private static final int SPREAD_GUESSES = 96;
+
+  /** A multiple of its natural size that a prey reaches where its predator is held down. */
+  private static final double LARGE = 6;
+
   /** From this far above, states that help each other fall to their greatest equilibrium. */
   private static final double ABUNDANT = 30;
 
@@ -127,6 +135,9 @@ final class SaturatedEquilibria implements FaceSearch {
       if (guesses.thorough(lane) || sinkCount(lane) > 1) {
         continuation().start(lane, sizes(lane, ABUNDANT));
       }
+      if (guesses.thorough(lane) && n <= MOST_STATES_BY_FACE) {
+        guessOnFaces(lane);
+      }
     }
     solve();
     recombine(lanes);
@@ -140,6 +151,25 @@ final class SaturatedEquilibria implements FaceSearch {
       double[] start = new double[n];
       start[first] = sizes[first];
       continuation().start(lane, start);
+    }
+  }
+
+  /**
+   * A community that only holds together as a whole can have a small basin. So each set of species
+   * is tried at its natural sizes, and then in turn at spread ones.
+   */
+  private void guessOnFaces(int lane) {
+    int[] species = IntStream.range(0, n).filter(batch.equations()::multiplicative).toArray();
+    int faces = 1 << species.length;
+    for (int k = 0; k < faces + SPREAD_GUESSES; k++) {
+      double[] start =
+          k < faces ? sizes(lane, 1) : spread.start(k, sizes(lane, k % 5 < 2 ? LARGE : 1));
+      // The face of every species would hold the main attractor, so it has every third turn.
+      int absent = k < faces ? k : k % 3 == 0 ? 0 : 37 * k % faces;
+      for (int bit = 0; bit < species.length; bit++) {
+        start[species[bit]] *= 1 - (absent >> bit & 1);
+      }
+      continuation().guess(lane, start);
     }
   }
 
