@@ -15,10 +15,10 @@ final class RandomModels {
 
   static void run() {
     // Each first seed is past those that the tests use, and those on which the search was tuned.
-    report(RandomModel.Kind.CONTINUOUS, 5300, Integer.getInteger("continuous", 1000));
-    report(RandomModel.Kind.DISCRETE, 4000, Integer.getInteger("discrete", 1000));
+    report(RandomModel.Kind.CONTINUOUS, 6300, Integer.getInteger("continuous", 1000));
+    report(RandomModel.Kind.DISCRETE, 6000, Integer.getInteger("discrete", 1000));
     report(RandomModel.Kind.SEASONAL, 4000, Integer.getInteger("seasonal", 30));
-    reportPolicies(400, Integer.getInteger("fisheries", 300));
+    reportPolicies(700, Integer.getInteger("fisheries", 300));
   }
 
   private static void reportPolicies(int firstSeed, int models) {
