@@ -33,10 +33,6 @@ final class EffortCurve {
   private static final double HOPELESS = 0.3;
 
   private static final int MOST_PASSES = 3;
-  private static final int ROUGH_ROUNDS = 6;
-
-  /** The relative gap in effort that leaves an error of well under 1% in a rough yield. */
-  static final double ROUGH_GAP = 3e-3;
 
   /** Far out, a top must stand this share above its surroundings to be a peak. */
   private static final double RIPPLE = 1e-7;
@@ -78,33 +74,6 @@ final class EffortCurve {
       Refinement.finish(
           scanner, scans, open.stream().flatMap(curve -> curve.peaks.stream()).toList());
       open = open.stream().filter(EffortCurve::divide).toList();
-    }
-  }
-
-  /**
-   * Among irregular motion the yield is too rough to climb, and changes are placed only roughly. So
-   * the gaps on both sides of the best sample are halved.
-   */
-  static void closeInOnRoughTops(
-      ParameterScanner scanner, List<ParameterScan> scans, Objective objective) {
-    for (int round = 0;
-        round < ROUGH_ROUNDS && scans.stream().anyMatch(ParameterScan::isCoarse);
-        round++) {
-      for (ParameterScan scan : scans) {
-        List<Sample> samples = scan.samples();
-        int top = 0;
-        for (int index = 1; index < samples.size(); index++) {
-          top = objective.of(samples.get(index)) > objective.of(samples.get(top)) ? index : top;
-        }
-        double at = samples.get(top).at();
-        for (Sample side :
-            samples.subList(Math.max(0, top - 1), Math.min(samples.size(), top + 2))) {
-          if (scan.isCoarse() && !scan.exhausted() && Math.abs(side.at() - at) > ROUGH_GAP * at) {
-            scan.ask((side.at() + at) / 2);
-          }
-        }
-      }
-      scanner.complete(scans);
     }
   }
 
@@ -297,7 +266,7 @@ final class EffortCurve {
     double top = objective.of(best);
     boolean poor =
         Math.max(objective.of(below), objective.of(above)) < top - HOPELESS * Math.abs(top);
-    return above.at() - below.at() < (poor ? 0.1 : 3 * ROUGH_GAP) * best.at();
+    return above.at() - below.at() < (poor ? 0.1 : 3 * RoughTops.GAP) * best.at();
   }
 
   /** Whether a range of efforts that diverge lies between two efforts. */

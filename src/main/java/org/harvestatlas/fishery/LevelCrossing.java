@@ -54,7 +54,7 @@ final class LevelCrossing implements Refinement {
   public boolean ask() {
     double gap = below.at() - above.at();
     if (roundsLeft-- <= 0
-        || Math.abs(gap) <= (isRough() ? EffortCurve.ROUGH_GAP : 1e-12) * above.at()
+        || Math.abs(gap) <= (isRough() ? RoughTops.GAP : 1e-12) * above.at()
         || quantity.of(above) - level <= tolerance) {
       return false;
     }

@@ -68,9 +68,9 @@ public final class YieldCurve {
     int[] species = Measures.ofAllSpecies(model);
     Objective caught = Objective.greatest(Measures.ofYield(model.states().size()));
     Objective profit = model.profit() == null ? null : Objective.greatest(Measures.ofProfit(model));
-    EffortCurve.closeInOnRoughTops(scanner, scans, caught);
+    RoughTops.closeIn(scanner, scans, caught);
     if (profit != null) {
-      EffortCurve.closeInOnRoughTops(scanner, scans, profit);
+      RoughTops.closeIn(scanner, scans, profit);
     }
     List<YieldCurve> curves =
         scans.stream()

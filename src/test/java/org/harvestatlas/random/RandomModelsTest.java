@@ -142,10 +142,10 @@ class RandomModelsTest {
 
   /**
    * Two large models in which a state nears zero at a threshold; one whose sink lies far out before
-   * its fold; rivals that tie at zero effort; and rivals that tie in their first state.
+   * its fold; rivals that tie at zero effort, or in their first state; and MSY at a fold of cycles.
    */
   @ParameterizedTest
-  @ValueSource(longs = {117, 478, 429, 146, 269})
+  @ValueSource(longs = {117, 478, 429, 146, 269, 947})
   void aPolicyAgreesWithSearchesOfSingleEfforts(long seed) {
     PolicyComparison comparison = new PolicyComparison();
 

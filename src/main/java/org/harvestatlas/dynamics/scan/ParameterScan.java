@@ -155,6 +155,11 @@ public final class ParameterScan {
     return budget.exhausted();
   }
 
+  /** Whether half of its budget is left, so that it can afford to gain digits. */
+  public boolean hasReserve() {
+    return budget.hasReserve();
+  }
+
   /** What its orbits have cost so far, in steps. */
   public long work() {
     return budget.work();

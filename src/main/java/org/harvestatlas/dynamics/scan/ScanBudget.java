@@ -83,6 +83,10 @@ final class ScanBudget {
     return work > DEAR_SCAN;
   }
 
+  boolean hasReserve() {
+    return 2 * work < mostWork;
+  }
+
   boolean exhausted() {
     return samples >= MOST_SAMPLES || work >= mostWork;
   }
