@@ -20,7 +20,6 @@ public record BestEffort(@Nullable Reason reason, @Nullable Optimum optimum, dou
       ParameterScanner scanner, ParameterScan scan, int measure, StockFloors floors) {
     Objective objective = Objective.greatest(measure).keeping(floors);
     List<ParameterScan> scans = List.of(scan);
-    RoughTops.closeIn(scanner, scans, objective);
     EffortCurve curve = new EffortCurve(scan, Measures.count(scanner.model()), List.of(objective));
     EffortCurve.climb(scanner, List.of(curve));
     Reason reason = curve.failure();

@@ -66,6 +66,14 @@ final class EffortCurve {
   static void climb(ParameterScanner scanner, List<EffortCurve> curves) {
     List<ParameterScan> scans = curves.stream().map(EffortCurve::scan).toList();
     List<EffortCurve> open = curves;
+    for (int k = 0; !curves.isEmpty() && k < curves.get(0).objectives.size(); k++) {
+      int which = k;
+      Refinement.finish(
+          scanner,
+          scans,
+          curves.stream().map(one -> new RoughTops(one.scan, one.objectives.get(which))).toList());
+    }
+    curves.forEach(EffortCurve::divide);
     // A climb can stumble on a regime that the scan had stepped over, and then starts again.
     for (int pass = 0; pass < MOST_PASSES && !open.isEmpty(); pass++) {
       open.forEach(curve -> curve.branches.forEach(YieldBranch::askMargins));
@@ -80,7 +88,7 @@ final class EffortCurve {
   /** Cuts the scan into branches, and says whether there are more than before. */
   private boolean divide() {
     int known = intervals.size();
-    intervals = RegimeInterval.split(scan.samples(), Sample::attractorSignature);
+    intervals = scan.regimes();
     branches.clear();
     for (int index = 0; index < intervals.size(); index++) {
       Attractor main = intervals.get(index).first().main();
@@ -106,10 +114,7 @@ final class EffortCurve {
           toBeat.merge(objectives.get(k).measure(), best[k], Math::min);
         }
       }
-      // The means of irregular motion are too rough to climb.
-      if (branch.main().dynamics() != Dynamics.IRREGULAR) {
-        toBeat.forEach((measure, value) -> addPeaks(branch, Objective.greatest(measure), value));
-      }
+      toBeat.forEach((measure, value) -> addPeaks(branch, Objective.greatest(measure), value));
     }
   }
 
@@ -129,8 +134,12 @@ final class EffortCurve {
       boolean top =
           value > objective.of(samples.get(index - 1)) + noise
               && value >= objective.of(samples.get(index + 1)) - noise;
-      if ((top || turnsBeforeEnd(objective, samples, index))
-          && value >= toBeat - HOPELESS * Math.abs(toBeat)) {
+      boolean worthClimbing =
+          branch.isRough()
+              ? top && value >= toBeat && isOneCycle(samples.subList(index - 1, index + 2))
+              : (top || turnsBeforeEnd(objective, samples, index))
+                  && value >= toBeat - HOPELESS * Math.abs(toBeat);
+      if (worthClimbing) {
         Sample before = clearOf(samples, index, -1);
         // Far out on an asymptote, rounding makes ripples.
         if (samples.get(index).at() < 100 * scan.natural()
@@ -141,6 +150,11 @@ final class EffortCurve {
         }
       }
     }
+  }
+
+  /** The means of irregular motion are too rough to climb. */
+  private static boolean isOneCycle(List<Sample> samples) {
+    return samples.stream().allMatch(sample -> sample.follows(Dynamics.LIMIT_CYCLE));
   }
 
   /** Whether a peak lies between a branch's end and the sample just inside it. */
@@ -225,7 +239,7 @@ final class EffortCurve {
         return interval.first().portrait().reason();
       }
     }
-    if (scan.exhausted()) {
+    if (scan.exhausted() || RoughTops.isVague(scan, objectives.get(0))) {
       return Reason.SCAN_BUDGET;
     }
     return branches.isEmpty()
@@ -302,7 +316,7 @@ final class EffortCurve {
       onFloors.forEach(crossing -> samples.add(crossing.sample()));
     }
     samples.removeIf(sample -> sample.at() <= interval.from() || sample.at() >= interval.to());
-    if (branch.main().dynamics() == Dynamics.IRREGULAR) {
+    if (branch.isRough()) {
       interval.samples().stream()
           .filter(objective::admits)
           .max(Comparator.comparingDouble(objective::of))

@@ -59,6 +59,12 @@ record Objective(int measure, Among among, StockFloors floors) {
     return main == null ? Double.NaN : measure < 0 ? main.resilience() : main.mean(measure);
   }
 
+  /** The standard error of that value. */
+  double error(Sample sample) {
+    Attractor main = sample.main();
+    return main == null || measure < 0 ? 0 : main.error(measure);
+  }
+
   double of(Optimum optimum) {
     return measure < 0 ? optimum.resilience() : optimum.mean(measure);
   }

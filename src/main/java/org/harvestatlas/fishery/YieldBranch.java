@@ -42,6 +42,11 @@ record YieldBranch(
         RESOLUTION * end, share * Math.min(interval.width(), Math.max(end, scan.natural())));
   }
 
+  /** Whether it may hold several cycles and irregular motion, with no threshold between them. */
+  boolean isRough() {
+    return scan.isCoarse() && main instanceof Attractor.Moving;
+  }
+
   private boolean narrow() {
     return interval.width() < Math.max(3 * margin(interval.to()), LEAST_WIDTH * scan.natural());
   }
@@ -61,7 +66,7 @@ record YieldBranch(
   /** Asks for a sample just inside each end, unless nothing here can be best at anything. */
   void askMargins() {
     if (!narrow()
-        && main.dynamics() != Dynamics.IRREGULAR
+        && !isRough()
         && (main.lost().isEmpty()
             || interval.samples().stream().anyMatch(sample -> sample.meanYield() != 0))) {
       scan.ask(insideFrom());

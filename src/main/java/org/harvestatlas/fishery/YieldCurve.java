@@ -68,10 +68,6 @@ public final class YieldCurve {
     int[] species = Measures.ofAllSpecies(model);
     Objective caught = Objective.greatest(Measures.ofYield(model.states().size()));
     Objective profit = model.profit() == null ? null : Objective.greatest(Measures.ofProfit(model));
-    RoughTops.closeIn(scanner, scans, caught);
-    if (profit != null) {
-      RoughTops.closeIn(scanner, scans, profit);
-    }
     List<YieldCurve> curves =
         scans.stream()
             .map(
@@ -213,7 +209,8 @@ public final class YieldCurve {
         if (direction * (sample.at() - start) < 0) {
           continue;
         }
-        if (objective.of(sample) > level) {
+        // One noisy mean must not cut the range short.
+        if (objective.of(sample) + 2 * objective.error(sample) > level) {
           above = sample;
         } else if (above == null) {
           return constant(reached);

@@ -55,7 +55,8 @@ class YieldCurveTest {
         continue;
       }
       Attractor there = ecosystems.at(point, effort).main();
-      double slack = there instanceof Attractor.Steady ? 1 - 1e-9 : 1 - 1e-6;
+      // The stated accuracy: on equilibria, among irregular motion, and on cycles.
+      double slack = 1 - (there instanceof Attractor.Steady ? 1e-9 : scan.isCoarse() ? 1e-2 : 1e-6);
       assertThat(there.mean(states) * slack).isLessThanOrEqualTo(policy.msy().yield());
       if (there instanceof Attractor.Steady) {
         assertThat(there.mean(states) * slack).isLessThanOrEqualTo(policy.equilibriumMsy().yield());

@@ -27,6 +27,9 @@ public final class PolicyComparison {
   /** The same where chaos has the scan place changes roughly. */
   private static final double ROUGHLY = 0.02;
 
+  /** The stated error of a yield at a fold of cycles, where it rises ever more steeply. */
+  private static final double AT_FOLD = 2e-4;
+
   public int policies;
   public int moving;
   public final List<String> wrong = new ArrayList<>();
@@ -130,7 +133,8 @@ public final class PolicyComparison {
     double at = policy.number("msy_effort");
     Computed.Row best =
         followed.stream().max(Comparator.comparingDouble(row -> row.number("yield"))).orElseThrow();
-    if (best.number("yield") > msy * (1 + (chaotic ? ROUGHLY : 1e-5))) {
+    double allowed = chaotic ? ROUGHLY : best.number(effort) == at ? AT_FOLD : 1e-5;
+    if (best.number("yield") > msy * (1 + allowed)) {
       faults.add(
           "an MSY of %g at %g, but %g at %g"
               .formatted(msy, at, best.number("yield"), best.number(effort)));

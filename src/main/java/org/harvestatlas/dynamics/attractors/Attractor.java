@@ -50,6 +50,11 @@ public sealed interface Attractor {
   /** The relative error of its means, as far as it differs between neighbouring points. */
   double noise();
 
+  /** The standard error of a mean; zero unless it comes from a finite run on irregular motion. */
+  default double error(int measure) {
+    return this instanceof Moving moving ? moving.motion().batchMeans().error(measure) : 0;
+  }
+
   /**
    * Whether this has more species than another, or as many and more of the first state. Rivals
    * often share that state, and then its error must not decide: an equilibrium goes before a cycle,

@@ -200,6 +200,7 @@ public final class AttractorFinder {
           start.isEmpty()
               && negative.isEmpty()
               && (!isThorough(lane) || acyclic.test(lane))
+              && neighbours.apply(lane).reach() != Neighbours.Reach.ONWARD
               && neighbours.apply(lane).unmatched(List.of()).isEmpty();
       steady[lane] = algebraSuffices ? settledByAlgebra(lane) : null;
       if (steady[lane] == null && batch.valid(lane)) {

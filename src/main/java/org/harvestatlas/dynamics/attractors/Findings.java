@@ -41,6 +41,9 @@ final class Findings {
 
   /** Why an orbit that did not end on an attractor failed. */
   static Reason reasonOf(LimitSet end) {
+    if (end instanceof LimitSet.Unfinished unfinished) {
+      return reasonOf(unfinished.ifAbandoned());
+    }
     if (!(end instanceof LimitSet.Lost lost)) {
       return Reason.UNCLEAR_EQUILIBRIUM;
     }

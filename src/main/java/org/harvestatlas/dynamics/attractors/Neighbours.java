@@ -15,6 +15,8 @@ public record Neighbours(List<PhasePortrait> portraits, List<Recurrence> measure
   public enum Reach {
     /** Not at all: they are those of a point so near that they cannot be told apart. */
     NONE,
+    /** Along its own irregular motion, which is measured for as long again. */
+    ONWARD,
     /** Out of the equilibria, and on the neighbours' motions. */
     NEAR,
     /** From a thorough search's spread of starts too. */

@@ -44,33 +44,6 @@ final class TrajectorySearch {
     DONE
   }
 
-  /** One orbit, and once its round is over, its end. */
-  private static final class Trajectory {
-    final InitialCondition initial;
-    final int relays;
-
-    /** The saddle that it was pushed off, and the equilibrium whose stability it tests. */
-    final @Nullable Equilibrium origin;
-
-    final @Nullable Equilibrium tested;
-    LimitSet end = LimitSet.Lost.OUT_OF_BUDGET;
-
-    Trajectory(
-        InitialCondition initial,
-        int relays,
-        @Nullable Equilibrium origin,
-        @Nullable Equilibrium tested) {
-      this.initial = initial;
-      this.relays = relays;
-      this.origin = origin;
-      this.tested = tested;
-    }
-
-    boolean isStart() {
-      return initial.kind() == InitialCondition.Kind.START;
-    }
-  }
-
   /**
    * What is asked of the search.
    *
@@ -83,6 +56,7 @@ final class TrajectorySearch {
   private final int lane;
   private final Request request;
   private final Findings found;
+  private final LongerRuns longerRuns;
   private final Work work = new Work();
   private final List<Equilibrium> left = new ArrayList<>();
   private final UnfinishedOrbits unfinished = new UnfinishedOrbits();
@@ -99,6 +73,7 @@ final class TrajectorySearch {
     this.request = request;
     found = new Findings(system.batch(), lane, system.fixedPoints().equilibria().copies(lane));
     request.neighbours().measured().forEach(motion -> found.attractors.add(found.moving(motion)));
+    longerRuns = new LongerRuns(found);
     initials = initials();
   }
 
@@ -113,12 +88,13 @@ final class TrajectorySearch {
     List<Trajectory> ended = running;
     running = new ArrayList<>();
     ended.forEach(this::read);
+    longerRuns.read().forEach(this::follow);
     while (running.isEmpty() && stage != Stage.DONE) {
       if (!found.equilibria.equals(initials.space().equilibria())) {
         initials = initials();
       }
       if (!found.isUndecided()) {
-        unfinished.nextTurn(found.motions().size()).forEach(this::follow);
+        running.addAll(unfinished.nextTurn(found.motions().size()));
       }
       if (!running.isEmpty()) {
         break;
@@ -128,15 +104,16 @@ final class TrajectorySearch {
       if (now == Stage.MULTIPLIERS) {
         return judgeCycles();
       }
+      if (now == Stage.ON_NEIGHBOURS_MOTIONS && reach() == Neighbours.Reach.ONWARD) {
+        return longerRuns.begin(system.orbits(), initials.space()) || advance();
+      }
       begin(now);
       if (running.size() == 1 && running.get(0).initial.budget() == SHORT_BUDGET) {
         follow(running.remove(0).initial.inFull());
       }
     }
     List<Recurrence> known = running.isEmpty() ? List.of() : found.motions();
-    for (Trajectory orbit : running) {
-      system.orbits().follow(initials.space(), orbit.initial, known, end -> orbit.end = end);
-    }
+    running.forEach(orbit -> orbit.run(system.orbits(), initials.space(), known));
     return !running.isEmpty();
   }
 
@@ -161,8 +138,12 @@ final class TrajectorySearch {
     }
   }
 
+  private Neighbours.Reach reach() {
+    return request.neighbours().reach();
+  }
+
   private boolean seeksMotions() {
-    return request.neighbours().reach() != Neighbours.Reach.NONE;
+    return reach().compareTo(Neighbours.Reach.NEAR) >= 0;
   }
 
   private void lookNear(Equilibrium equilibrium) {
@@ -237,8 +218,7 @@ final class TrajectorySearch {
     if (start != null && Arrays.stream(start).anyMatch(Double::isNaN)) {
       startFailure = Reason.NO_UNFISHED_STATE;
     } else if (start != null && !found.isUndecided()) {
-      running.add(
-          new Trajectory(InitialCondition.at(InitialCondition.Kind.START, start), 0, null, null));
+      running.add(new Trajectory(InitialCondition.at(InitialCondition.Kind.START, start)));
     }
   }
 
@@ -268,7 +248,7 @@ final class TrajectorySearch {
   }
 
   private void follow(InitialCondition initial) {
-    running.add(new Trajectory(initial, 0, null, null));
+    running.add(new Trajectory(initial));
   }
 
   private void read(Trajectory orbit) {
@@ -295,20 +275,25 @@ final class TrajectorySearch {
       arrive(orbit, end.get());
     } else if (orbit.end instanceof LimitSet.Moving moving) {
       Attractor attractor = found.moving(moving.motion());
+      if (reach() == Neighbours.Reach.ONWARD) {
+        // The start's own measurement is the shorter one.
+        attractor = found.add(found.attractors, attractor);
+      }
       found.add(orbit.isStart() ? reached : found.attractors, attractor);
-    } else if (!unfinished.keep(orbit.initial, orbit.end)) {
+    } else if (!unfinished.keep(orbit)) {
       lose(orbit);
     }
   }
 
   private void lose(Trajectory orbit) {
-    if (orbit.end == LimitSet.Lost.DEEPENING_DIPS
+    Reason reason = Findings.reasonOf(orbit.end);
+    if (reason == Reason.DEEPENING_DIPS
         && !orbit.isStart()
         && Arrays.stream(orbit.initial.state()).anyMatch(x -> x == 0)) {
       // A heteroclinic cycle on a face is no attractor if another species can invade it.
       follow(initials.withEverySpecies(orbit.initial));
     } else {
-      fail(orbit, Findings.reasonOf(orbit.end));
+      fail(orbit, reason);
     }
   }
 

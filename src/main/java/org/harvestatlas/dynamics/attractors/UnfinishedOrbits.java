@@ -39,22 +39,26 @@ final class UnfinishedOrbits {
           Turn.FIRST_ALONE,
           Turn.ALL_AT_LAST);
 
-  private final List<InitialCondition> waiting = new ArrayList<>();
+  private final List<Trajectory> waiting = new ArrayList<>();
   private int turns;
   private int motionsBefore;
 
   /** Keeps an orbit that has ended if it is to get another turn, and says whether it is. */
-  boolean keep(InitialCondition initial, LimitSet end) {
-    boolean cutShort =
+  boolean keep(Trajectory orbit) {
+    InitialCondition initial = orbit.initial;
+    LimitSet end = orbit.end;
+    boolean worthRepeating =
         initial.budget() == SHORT_BUDGET
             ? end instanceof LimitSet.Lost && end != LimitSet.Lost.DIVERGED
             : end == LimitSet.Lost.OUT_OF_BUDGET && initial.budget() < Integrator.STEP_BUDGET;
-    return cutShort && turns < TURNS.size() && waiting.add(initial);
+    return (end instanceof LimitSet.Unfinished || (worthRepeating && !orbit.isResumed()))
+        && turns < TURNS.size()
+        && waiting.add(orbit);
   }
 
-  /** The orbits to begin again, given how many motions are known. None once all have ended. */
-  List<InitialCondition> nextTurn(int motions) {
-    List<InitialCondition> chosen = List.of();
+  /** The orbits to go on with, given how many motions are known. None once all have ended. */
+  List<Trajectory> nextTurn(int motions) {
+    List<Trajectory> chosen = List.of();
     while (chosen.isEmpty() && !waiting.isEmpty()) {
       chosen =
           switch (TURNS.get(turns++)) {
@@ -70,12 +74,14 @@ final class UnfinishedOrbits {
     return chosen;
   }
 
-  private List<InitialCondition> alone(int index) {
-    return List.of(waiting.remove(index).inFull());
+  private List<Trajectory> alone(int index) {
+    Trajectory orbit = waiting.remove(index);
+    return List.of(orbit.again(orbit.initial.inFull()));
   }
 
-  private List<InitialCondition> all(int budget) {
-    List<InitialCondition> all = waiting.stream().map(one -> one.withBudget(budget)).toList();
+  private List<Trajectory> all(int budget) {
+    List<Trajectory> all =
+        waiting.stream().map(one -> one.again(one.initial.withBudget(budget))).toList();
     waiting.clear();
     return all;
   }

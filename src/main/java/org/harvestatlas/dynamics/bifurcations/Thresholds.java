@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.Dynamics;
 import org.harvestatlas.dynamics.attractors.Reason;
@@ -50,9 +49,10 @@ public final class Thresholds {
 
   /** Those of each scan. The scans are left as they are. */
   public static List<List<Threshold>> ofEach(ParameterScanner scanner, List<ParameterScan> scans) {
-    List<ParameterScan> copies =
-        scans.stream().map(scan -> scan.exhausted() ? scan : scan.copy()).toList();
-    List<ParameterScan> open = copies.stream().filter(scan -> !scan.exhausted()).toList();
+    List<ParameterScan> copies = scans.stream().map(ParameterScan::inFull).toList();
+    scanner.complete(copies);
+    List<ParameterScan> whole = copies.stream().filter(scan -> !scan.exhausted()).toList();
+    List<ParameterScan> open = whole;
     for (int round = 0; round < CycleBifurcations.MOST_ROUNDS && !open.isEmpty(); round++) {
       open =
           open.stream()
@@ -63,12 +63,12 @@ public final class Thresholds {
               .toList();
       scanner.complete(open);
     }
-    return IntStream.range(0, scans.size())
-        .mapToObj(
-            k ->
-                scans.get(k).exhausted()
-                    ? List.of(Threshold.gap(Reason.SCAN_BUDGET, Double.NaN))
-                    : name(scanner, copies.get(k)))
+    return copies.stream()
+        .map(
+            scan ->
+                whole.contains(scan)
+                    ? name(scanner, scan)
+                    : List.of(Threshold.gap(Reason.SCAN_BUDGET, Double.NaN)))
         .toList();
   }
 

@@ -16,8 +16,13 @@ import org.harvestatlas.model.structure.StateSet;
  * in natural sizes of any other.
  *
  * @param matrix a row and a column for each state; only those of the free ones are filled
+ * @param linear false if a nudge to an absent stock grew into an outbreak, which may be over by the
+ *     end
  */
-public record FlowDerivative(double[] end, double[] velocity, double[][] matrix) {
+public record FlowDerivative(double[] end, double[] velocity, double[][] matrix, boolean linear) {
+  /** The share of its natural size that a stock may grow to from a nudge, and still be rare. */
+  private static final double STILL_RARE = 1e-5;
+
   /** The steps for one orbit. */
   private static final int BUDGET = 100_000;
 
@@ -69,6 +74,7 @@ public record FlowDerivative(double[] end, double[] velocity, double[][] matrix)
       sides[k][1] = segment(integrator, run, accuracy, j, nudge);
       segments.addAll(List.of(sides[k]).subList(central ? 0 : 1, 2));
       spans[k] = (central ? 2 : 1) * nudge / run.unit(j);
+      sides[k][1].tracksExtremes = accuracy == Accuracy.FINE && !central;
     }
     int[] waiting = {segments.size()};
     for (IntegrationSegment segment : segments) {
@@ -98,7 +104,8 @@ public record FlowDerivative(double[] end, double[] velocity, double[][] matrix)
         arrived -> {
           if (arrived) {
             then.accept(
-                new FlowDerivative(Arrays.copyOf(segment.position, end.length), velocity, matrix));
+                new FlowDerivative(
+                    Arrays.copyOf(segment.position, end.length), velocity, matrix, linear));
           }
         });
   }
@@ -120,13 +127,18 @@ public record FlowDerivative(double[] end, double[] velocity, double[][] matrix)
     int[] free = run.free().members();
     double[] velocity = new double[n];
     double[][] matrix = new double[n][n];
+    boolean linear = true;
     for (int i : free) {
+      boolean absent =
+          !run.space().logarithmic(i)
+              && Math.max(run.start()[i], centre.position[i]) < PoincareMap.TRACE_OF_ABSENT;
       velocity[i] = centre.rates[i] / run.unit(i);
       for (int k = 0; k < free.length; k++) {
         matrix[i][free[k]] =
             (sides[k][1].position[i] - sides[k][0].position[i]) / (spans[k] * run.unit(i));
+        linear &= !(absent && sides[k][1].highest[i] > STILL_RARE * run.unit(i));
       }
     }
-    return new FlowDerivative(Arrays.copyOf(centre.position, n), velocity, matrix);
+    return new FlowDerivative(Arrays.copyOf(centre.position, n), velocity, matrix, linear);
   }
 }

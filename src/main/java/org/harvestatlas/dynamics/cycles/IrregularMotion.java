@@ -118,8 +118,20 @@ final class IrregularMotion {
   }
 
   private void concludeFromLast(int count) {
-    ReturnArc measured = arc(count, count);
-    orbit.conclude(Recurrence.Kind.IRREGULAR, measured, growth(count, count) / measured.time());
+    List<ReturnArc> parts = new ArrayList<>();
+    for (int part = BatchMeans.MOST_ARCS; part > 0; part--) {
+      int back = count * part / BatchMeans.MOST_ARCS;
+      parts.add(arc(back, back - count * (part - 1) / BatchMeans.MOST_ARCS));
+    }
+    ReturnArc whole = ReturnArc.joined(parts, orbit.settings.present);
+    StateSet traces = orbit.species.traces(whole);
+    if (traces.isEmpty()) {
+      orbit.conclude(Recurrence.Kind.IRREGULAR, parts, growth(count, count) / whole.time());
+    } else {
+      // A species that was never more than a trace is on its way in, or out.
+      double arcs = orbit.species.arcsToReach(Membership.FADED, traces, whole);
+      orbit.followTransient(orbit.species.carry(traces, whole, arcs));
+    }
   }
 
   /** Whether the last two halves cover the same ranges, to a share of them. */

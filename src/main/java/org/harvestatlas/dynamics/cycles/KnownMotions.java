@@ -38,7 +38,10 @@ record KnownMotions(PhaseSpace space, List<Recurrence> motions) {
         .findFirst();
   }
 
-  /** One of a kind whose range an arc covers, and no more. */
+  /**
+   * One of a kind whose range an arc covers, and no more. A species that it lacks may still be
+   * fading, since none can invade an attractor.
+   */
   Optional<Recurrence> covered(Recurrence.Kind kind, ReturnArc arc, StateSet present) {
     boolean cycle = kind == Recurrence.Kind.LIMIT_CYCLE;
     for (Recurrence motion : motions) {
@@ -53,6 +56,7 @@ record KnownMotions(PhaseSpace space, List<Recurrence> motions) {
         double shortfall = cycle ? allowed : 6 * allowed;
         same =
             space.idle(i)
+                || (motion.maximum(i) == 0 && Membership.fades(space, arc, i))
                 || (high[i] <= motion.maximum(i) + allowed
                     && high[i] >= motion.maximum(i) - shortfall
                     && low[i] >= motion.minimum(i) - allowed

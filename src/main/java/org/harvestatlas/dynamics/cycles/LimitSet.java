@@ -1,5 +1,7 @@
 package org.harvestatlas.dynamics.cycles;
 
+import java.util.List;
+import java.util.function.Consumer;
 import org.harvestatlas.dynamics.stability.Equilibrium;
 
 /** How an orbit ends. */
@@ -12,6 +14,15 @@ public sealed interface LimitSet {
 
   /** It keeps moving for ever. */
   record Moving(Recurrence motion) implements LimitSet {}
+
+  /** It has used up a short budget, and can go on from where it is. */
+  non-sealed interface Unfinished extends LimitSet {
+    /** How it ends if it gets no more steps. */
+    Lost ifAbandoned();
+
+    /** Goes on for so many more steps, as {@link Orbit#follow} would. */
+    void goOn(int steps, List<Recurrence> known, Consumer<LimitSet> then);
+  }
 
   /** It ends on nothing. */
   enum Lost implements LimitSet {

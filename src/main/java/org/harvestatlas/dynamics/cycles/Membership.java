@@ -77,8 +77,7 @@ final class Membership {
           !invaded.has(i)
               || (logarithmic && space.below(i, arc.highest()[i], LONG_GONE))
               || (isTrace(arc, i) && othersRepeat.test(i));
-      double depth = logarithmic ? FADED : 2 * FADED;
-      if (mayGo && place[i] < arc.start()[i] && space.below(i, arc.highest()[i], depth)) {
+      if (mayGo && fades(space, arc, i)) {
         any = true;
         settings.present = logarithmic ? settings.present.without(i) : settings.present;
         invaded = logarithmic ? invaded : invaded.with(i);
@@ -92,6 +91,12 @@ final class Membership {
     return any;
   }
 
+  /** Whether a state was rare throughout an arc, and fell. */
+  static boolean fades(PhaseSpace space, ReturnArc arc, int state) {
+    return arc.end()[state] < arc.start()[state]
+        && space.below(state, arc.highest()[state], space.logarithmic(state) ? FADED : 2 * FADED);
+  }
+
   /** The species that were too rare to affect any other throughout an arc. */
   StateSet traces(ReturnArc arc) {
     return StateSet.where(space.states(), i -> isTrace(arc, i));
@@ -99,6 +104,7 @@ final class Membership {
 
   private boolean isTrace(ReturnArc arc, int state) {
     return settings.present.has(state)
+        && !space.idle(state)
         && space.logarithmic(state)
         && space.below(state, arc.highest()[state], TRACE);
   }
@@ -129,6 +135,30 @@ final class Membership {
     }
     settings.present = settings.present.plus(invaders);
     return true;
+  }
+
+  /** How many more such arcs the first of some traces needs to rise to a logarithmic share. */
+  double arcsToReach(double level, StateSet traces, ReturnArc arc) {
+    double arcs = Double.POSITIVE_INFINITY;
+    for (int i : traces.members()) {
+      double gain = arc.end()[i] - arc.start()[i];
+      double depth = space.atScale(i, 1) + level - arc.highest()[i];
+      arcs = gain > ShootingSolver.CLOSED ? Math.min(arcs, depth / gain) : arcs;
+    }
+    return arcs;
+  }
+
+  /**
+   * The end of an arc, with its traces as they will be after so many more. After infinitely many
+   * they are left out.
+   */
+  double[] carry(StateSet traces, ReturnArc arc, double arcs) {
+    double[] place = arc.endPoint();
+    for (int i : traces.members()) {
+      place[i] = Double.isFinite(arcs) ? place[i] + arcs * (arc.end()[i] - arc.start()[i]) : 0;
+    }
+    settings.present = Double.isFinite(arcs) ? settings.present : settings.present.minus(traces);
+    return place;
   }
 
   /** Undoes the first departure of any of these species, and says whether there was one. */

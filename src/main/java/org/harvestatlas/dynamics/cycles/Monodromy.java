@@ -16,8 +16,8 @@ import org.hipparchus.util.FastMath;
 /**
  * The Floquet multipliers of a periodic orbit (Kuznetsov, section 1.5). The monodromy matrix is the
  * product of the derivatives over pieces of the period, which are made short enough that no
- * contraction is lost in the noise of a difference. Along a flow's own direction the multiplier is
- * 1, and that direction is projected out.
+ * contraction is lost in the noise of a difference, and no outbreak fits into one. Along a flow's
+ * own direction the multiplier is 1, and that direction is projected out.
  */
 public final class Monodromy {
   /** A piece that shrinks a push to less than this share of itself is too long. */
@@ -91,7 +91,8 @@ public final class Monodromy {
       product = product.subtract(along.outerProduct(product.preMultiply(along)));
     }
     double share = product.getFrobeniusNorm();
-    if (share > 0 && share < LEAST_SHARE && pieces < MOST_PIECES) {
+    boolean tooLong = (share > 0 && share < LEAST_SHARE) || !derivative.linear();
+    if (tooLong && pieces < MOST_PIECES) {
       new Monodromy(integrator, space, state, period, 4 * piecesPerSeason, then).begin();
       return;
     }

@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.harvestatlas.dynamics.integration.IntegrationSegment;
 import org.harvestatlas.dynamics.integration.Integrator;
 import org.harvestatlas.dynamics.integration.PhaseSpace;
@@ -22,9 +23,6 @@ import org.jspecify.annotations.Nullable;
  * it stops returning, or loses or gains a species.
  */
 public final class Orbit {
-  /** A smaller mean is the trace of an absent state, which acts as 1e-150. */
-  private static final double TRACE_OF_ABSENT = 1e-100;
-
   /** A smaller swing, as a share of the state, is the error of the steps. */
   private static final double VISIBLE_SWING = 1e-7;
 
@@ -50,9 +48,9 @@ public final class Orbit {
   final IntegrationSegment settings;
   private final Integrator integrator;
   private final InitialCondition initial;
-  private final KnownMotions known;
-  private final Consumer<LimitSet> then;
   final Membership species;
+  private KnownMotions known;
+  private Consumer<LimitSet> then;
 
   /** Whether it has come to rest on a section for a while, as it does by a saddle. */
   private boolean dwells;
@@ -68,7 +66,7 @@ public final class Orbit {
     this.initial = initial;
     this.known = new KnownMotions(space, known);
     this.then = then;
-    poincareMap = new PoincareMap(integrator, space, initial);
+    poincareMap = new PoincareMap(integrator, space, initial, this::pause);
     settings = poincareMap.settings();
     species = new Membership(space, settings, initial.kind());
   }
@@ -144,13 +142,8 @@ public final class Orbit {
         && invade(arc.endPoint(), i -> settings.rates[i] > NO_GROWTH * space.naturalRate())) {
       return;
     }
-    if (limitSet == LimitSet.Lost.OUT_OF_BUDGET
-        && (poincareMap.spent() > LONG_WANDERING || space.work().cost() > DEAR_POINT)) {
-      end(
-          known
-              .surrounding(arc, settings.present, poincareMap.lapTime)
-              .<LimitSet>map(LimitSet.Moving::new)
-              .orElse(limitSet));
+    if (limitSet == LimitSet.Lost.OUT_OF_BUDGET) {
+      end(wanderingOn(arc).orElse(limitSet));
     } else if (limitSet != null) {
       end(limitSet);
     } else if (!arc.died().isEmpty()) {
@@ -159,6 +152,32 @@ public final class Orbit {
     } else {
       poincareMap.lapStepLimit += poincareMap.lapStepLimit / 2;
       chooseSection(arc);
+    }
+  }
+
+  /** The known motion that an orbit which has not settled in a long time is taken to be on. */
+  private Optional<LimitSet> wanderingOn(ReturnArc arc) {
+    return poincareMap.ifAbandoned() == LimitSet.Lost.OUT_OF_BUDGET
+            && (poincareMap.spent() > LONG_WANDERING || space.work().cost() > DEAR_POINT)
+        ? known.surrounding(arc, settings.present, poincareMap.lapTime).map(LimitSet.Moving::new)
+        : Optional.empty();
+  }
+
+  private void pause(ReturnArc lapSoFar) {
+    end(wanderingOn(lapSoFar).orElseGet(Paused::new));
+  }
+
+  private final class Paused implements LimitSet.Unfinished {
+    @Override
+    public Lost ifAbandoned() {
+      return poincareMap.ifAbandoned();
+    }
+
+    @Override
+    public void goOn(int steps, List<Recurrence> motions, Consumer<LimitSet> next) {
+      known = new KnownMotions(space, motions);
+      then = next;
+      poincareMap.goOn(steps);
     }
   }
 
@@ -280,6 +299,15 @@ public final class Orbit {
         || known.motions().stream().anyMatch(motion -> motion.kind() != Recurrence.Kind.IRREGULAR);
   }
 
+  /** Whether a lap lies within the range of known irregular motion, or of a very long cycle. */
+  boolean isAmidKnown(ReturnArc lap) {
+    return known.surrounding(lap, settings.present, poincareMap.lapTime).isPresent();
+  }
+
+  boolean coversKnownCycle(ReturnArc arc) {
+    return known.covered(Recurrence.Kind.LIMIT_CYCLE, arc, settings.present).isPresent();
+  }
+
   /** Ends on a known attractor if an arc covers just its range, and says whether it did. */
   boolean joinsKnown(Recurrence.Kind kind, ReturnArc arc) {
     Optional<Recurrence> joined = known.covered(kind, arc, settings.present);
@@ -293,6 +321,12 @@ public final class Orbit {
    * @param lyapunov among the species present; NaN if that is not known
    */
   void conclude(Recurrence.Kind kind, ReturnArc arc, double lyapunov) {
+    conclude(kind, List.of(arc), lyapunov);
+  }
+
+  /** The same for an arc in parts, which show the error of the means of irregular motion. */
+  void conclude(Recurrence.Kind kind, List<ReturnArc> parts, double lyapunov) {
+    ReturnArc arc = ReturnArc.joined(parts, settings.present);
     double[] place = arc.endPoint();
     double exponent = lyapunov;
     // The coordinate of an absent state has added up its per-capita rate.
@@ -308,7 +342,7 @@ public final class Orbit {
     if (kind == Recurrence.Kind.LIMIT_CYCLE && arc.time() == space.stepLength()) {
       rest(place);
     } else {
-      Recurrence motion = measured(kind, arc, exponent);
+      Recurrence motion = measured(kind, arc, parts, exponent);
       end(
           known
               .spiralWithin(motion)
@@ -327,28 +361,15 @@ public final class Orbit {
     return any;
   }
 
-  private Recurrence measured(Recurrence.Kind kind, ReturnArc arc, double lyapunov) {
-    int n = space.states();
-    double[] means = new double[space.equations().measures().size()];
-
-    Arrays.setAll(
-        means,
-        m ->
-            Math.abs(arc.end()[n + m] / arc.time()) < TRACE_OF_ABSENT
-                ? 0
-                : arc.end()[n + m] / arc.time());
-    double[] minima = space.state(arc.lowest(), settings.present);
-    double[] maxima = space.state(arc.highest(), settings.present);
-    double[] state = space.state(arc.end(), settings.present);
-    boolean held = false;
-    for (int i = 0; i < n; i++) {
-      held |= !space.logarithmic(i) && minima[i] <= 0;
-      minima[i] = Math.max(0, minima[i]);
-      state[i] =
-          poincareMap.has(i) && space.logarithmic(i)
-              ? Math.max(state[i], Double.MIN_NORMAL)
-              : state[i];
+  private Recurrence measured(
+      Recurrence.Kind kind, ReturnArc arc, List<ReturnArc> parts, double lyapunov) {
+    if (kind == Recurrence.Kind.IRREGULAR) {
+      return Recurrence.irregular(parts.stream().map(poincareMap::measured).toList(), lyapunov);
     }
+    MeasuredArc period = poincareMap.measured(arc);
+    boolean held =
+        IntStream.range(0, space.states())
+            .anyMatch(i -> !space.logarithmic(i) && period.lowest()[i] == 0);
     Recurrence.Stability stability = new Recurrence.Stability(lyapunov, Complex.NaN);
     OptionalInt divergence = integrator.divergenceCoordinate();
     if (kind == Recurrence.Kind.LIMIT_CYCLE && divergence.isPresent() && !held) {
@@ -357,7 +378,6 @@ public final class Orbit {
       stability =
           new Recurrence.Stability(integral / arc.time(), new Complex(FastMath.exp(integral)));
     }
-    double period = kind == Recurrence.Kind.IRREGULAR ? Double.NaN : arc.time();
-    return new Recurrence(kind, period, state, means, new double[][] {minima, maxima}, stability);
+    return Recurrence.over(kind, arc.time(), period, stability);
   }
 }

@@ -46,13 +46,22 @@ final class PoincareMap {
   /** An orbit that has dipped to this logarithm, and never settled, is dipping ever deeper. */
   private static final double DEEP_DIP = -1e4;
 
+  /** A smaller mean is the trace of an absent state, which acts as 1e-150. */
+  static final double TRACE_OF_ABSENT = 1e-100;
+
   private final Integrator integrator;
   private final PhaseSpace space;
   private final double rest;
   private final IntegrationSegment segment;
   private final int budget;
+  private final Consumer<ReturnArc> onPause;
   private final boolean seasonal;
   private int spent;
+
+  /** The steps that it had taken when its present turn began, and may have when that ends. */
+  private int turnBegan;
+
+  private int turnEnds;
   private double deepest;
   private int stiffSegments;
   private int stiffSegmentsNeeded = STIFF_SEGMENTS;
@@ -73,11 +82,18 @@ final class PoincareMap {
   /** The time that the last whole lap took. */
   double lapTime = Double.NaN;
 
-  PoincareMap(Integrator integrator, PhaseSpace space, InitialCondition initial) {
+  /** An orbit with a short budget pauses once that is spent, and hands over its lap so far. */
+  PoincareMap(
+      Integrator integrator,
+      PhaseSpace space,
+      InitialCondition initial,
+      Consumer<ReturnArc> onPause) {
+    this.onPause = onPause;
     this.integrator = integrator;
     this.space = space;
     rest = initial.rest();
-    budget = initial.budget();
+    turnEnds = initial.budget();
+    budget = Math.max(turnEnds, Integrator.STEP_BUDGET);
     seasonal = space.equations().isSeasonal();
     segment = space.newSegment(integrator.coordinates());
     segment.present = space.presentIn(initial.state());
@@ -97,6 +113,22 @@ final class PoincareMap {
 
   boolean has(int state) {
     return segment.present.has(state);
+  }
+
+  /** What an arc that was measured shows, in the model's own units. */
+  MeasuredArc measured(ReturnArc arc) {
+    int n = space.states();
+    double[] integrals = Arrays.copyOfRange(arc.end(), n, n + space.equations().measures().size());
+    Arrays.setAll(
+        integrals, m -> Math.abs(integrals[m]) < TRACE_OF_ABSENT * arc.time() ? 0 : integrals[m]);
+    double[] lowest = space.state(arc.lowest(), segment.present);
+    double[] end = space.state(arc.end(), segment.present);
+    for (int i = 0; i < n; i++) {
+      lowest[i] = Math.max(0, lowest[i]);
+      end[i] = has(i) && space.logarithmic(i) ? Math.max(end[i], Double.MIN_NORMAL) : end[i];
+    }
+    return new MeasuredArc(
+        arc.time(), integrals, lowest, space.state(arc.highest(), segment.present), end);
   }
 
   /** Forgets how long the laps have been, once the orbit has other species. */
@@ -137,7 +169,7 @@ final class PoincareMap {
 
   private void afterSegment() {
     spent += integrator.cost(segment);
-    space.work().add(integrator.cost(segment), spent);
+    space.work().add(integrator.cost(segment), spent - turnBegan);
     if (seasonal && segment.finished()) {
       segment.crossed = true;
     } else if (segment.crossed && onlyGrazed()) {
@@ -152,24 +184,41 @@ final class PoincareMap {
     }
     StateSet died = died();
     LimitSet limitSet = died.isEmpty() ? limitSet() : null;
+    if (limitSet == null && died.isEmpty() && spent >= turnEnds) {
+      onPause.accept(arc(null, died));
+    } else {
+      proceed(limitSet, died);
+    }
+  }
+
+  /** Ends a pause. */
+  void goOn(int steps) {
+    turnBegan = spent;
+    turnEnds = spent + steps;
+    proceed(null, StateSet.NONE);
+  }
+
+  private void proceed(@Nullable LimitSet limitSet, StateSet died) {
     if (limitSet == null
         && died.isEmpty()
         && !segment.crossed
         && (seasonal || lapSteps < lapStepLimit)) {
       integrator.submit(segment);
-      return;
+    } else {
+      then.accept(arc(limitSet, died));
     }
-    boolean returned = limitSet == null && died.isEmpty() && segment.crossed;
-    then.accept(
-        new ReturnArc(
-            returned,
-            start,
-            segment.position.clone(),
-            seasonal ? space.stepLength() : segment.time,
-            segment.lowest.clone(),
-            segment.highest.clone(),
-            limitSet,
-            died));
+  }
+
+  private ReturnArc arc(@Nullable LimitSet limitSet, StateSet died) {
+    return new ReturnArc(
+        limitSet == null && died.isEmpty() && segment.crossed,
+        start,
+        segment.position.clone(),
+        seasonal ? space.stepLength() : segment.time,
+        segment.lowest.clone(),
+        segment.highest.clone(),
+        limitSet,
+        died);
   }
 
   /**
@@ -245,9 +294,11 @@ final class PoincareMap {
       double[] state = space.state(segment.position, segment.present);
       return new LimitSet.Resting(space.state(segment.position, lasting), state);
     }
-    if (spent < budget && segment.step > 0) {
-      return null;
-    }
+    return spent < budget && segment.step > 0 ? null : ifAbandoned();
+  }
+
+  /** How the orbit ends if it takes no more steps. */
+  LimitSet.Lost ifAbandoned() {
     return deepest < DEEP_DIP ? LimitSet.Lost.DEEPENING_DIPS : LimitSet.Lost.OUT_OF_BUDGET;
   }
 

@@ -1,6 +1,7 @@
 package org.harvestatlas.dynamics.cycles;
 
 import java.util.Arrays;
+import java.util.List;
 import org.harvestatlas.dynamics.stability.HopfNormalForm;
 import org.harvestatlas.dynamics.stability.Spectrum;
 import org.harvestatlas.model.structure.Measures;
@@ -50,6 +51,7 @@ public final class Recurrence {
   private final double[] minima;
   private final double[] maxima;
   private final Stability stability;
+  private final BatchMeans batchMeans;
 
   /**
    * Motion that passes through a state; with a season, as the season begins.
@@ -65,6 +67,18 @@ public final class Recurrence {
       double[] means,
       double[][] range,
       Stability stability) {
+    this(kind, period, state, means, range, stability, BatchMeans.NONE);
+  }
+
+  private Recurrence(
+      Kind kind,
+      double period,
+      double[] state,
+      double[] means,
+      double[][] range,
+      Stability stability,
+      BatchMeans batchMeans) {
+    this.batchMeans = batchMeans;
     this.kind = kind;
     this.period = period;
     this.state = state.clone();
@@ -72,6 +86,33 @@ public final class Recurrence {
     minima = range[0].clone();
     maxima = range[1].clone();
     this.stability = stability;
+  }
+
+  /** Motion with the means and the range of an arc. */
+  public static Recurrence over(Kind kind, double period, MeasuredArc arc, Stability stability) {
+    return over(kind, period, arc, stability, BatchMeans.NONE);
+  }
+
+  private static Recurrence over(
+      Kind kind, double period, MeasuredArc arc, Stability stability, BatchMeans batchMeans) {
+    double[] means = new double[arc.integrals().length];
+    Arrays.setAll(means, arc::mean);
+    double[][] range = {arc.lowest(), arc.highest()};
+    return new Recurrence(kind, period, arc.end(), means, range, stability, batchMeans);
+  }
+
+  /** Irregular motion, from arcs of about one length that follow each other. */
+  public static Recurrence irregular(List<MeasuredArc> arcs, double lyapunov) {
+    return irregular(new BatchMeans(arcs, 0), new Stability(lyapunov, Complex.NaN));
+  }
+
+  private static Recurrence irregular(BatchMeans run, Stability stability) {
+    return over(Kind.IRREGULAR, Double.NaN, run.whole(), stability, run);
+  }
+
+  /** The same irregular motion, measured over as many arcs again. */
+  public Recurrence prolonged(List<MeasuredArc> later) {
+    return irregular(batchMeans.doubled(later), stability);
   }
 
   /** The cycle that a normal form predicts. Its means err by the fourth power of its swing. */
@@ -103,7 +144,8 @@ public final class Recurrence {
   }
 
   public Recurrence with(Stability found) {
-    return new Recurrence(kind, period, state, means, new double[][] {minima, maxima}, found);
+    return new Recurrence(
+        kind, period, state, means, new double[][] {minima, maxima}, found, batchMeans);
   }
 
   public Kind kind() {
@@ -127,6 +169,10 @@ public final class Recurrence {
 
   public double[] means() {
     return means.clone();
+  }
+
+  public BatchMeans batchMeans() {
+    return batchMeans;
   }
 
   public double meanYield() {

@@ -84,6 +84,9 @@ final class RecurrenceClassifier {
     if (orbit.leaveGrazedSection(() -> lastLaps(laps.size()))) {
       return;
     }
+    if (fadesOntoKnownCycle(lap)) {
+      return;
+    }
     if (laps.size() >= FADING_LAPS) {
       ReturnArc lately = lastLaps(FADING_LAPS);
       if (orbit.dropFading(lately) || skipRecovery(lately)) {
@@ -92,7 +95,8 @@ final class RecurrenceClassifier {
     }
     if (laps.size() % (BLOCK / 2) == 0) {
       ReturnArc lately = lastLaps(BLOCK / 2);
-      if (orbit.invade(lap.endPoint(), i -> lately.end()[i] > CLEAR_INVASION)) {
+      if (orbit.invade(lap.endPoint(), i -> lately.end()[i] > CLEAR_INVASION)
+          || skipRoughRecovery(lately)) {
         return;
       }
     }
@@ -104,26 +108,39 @@ final class RecurrenceClassifier {
     }
   }
 
+  /** Ends on a known cycle if two laps have followed it but for some species that fade. */
+  private boolean fadesOntoKnownCycle(ReturnArc lap) {
+    return laps.size() >= 2
+        && Arrays.stream(orbit.moving()).anyMatch(i -> Membership.fades(orbit.space, lap, i))
+        && orbit.coversKnownCycle(laps.get(laps.size() - 2))
+        && orbit.joinsKnown(Recurrence.Kind.LIMIT_CYCLE, lap);
+  }
+
   /**
    * While the others repeat, a species that is too rare to matter gains the same logarithm in each
    * arc. If its return would take two blocks or more, this goes straight there and returns true.
    */
   private boolean skipRecovery(ReturnArc arc) {
     StateSet traces = orbit.species.traces(arc);
-    double arcs = Double.POSITIVE_INFINITY;
-    for (int i : traces.members()) {
-      double gain = arc.end()[i] - arc.start()[i];
-      double depth = orbit.space.atScale(i, 1) + Membership.TRACE - arc.highest()[i];
-      arcs = gain > ShootingSolver.CLOSED ? Math.min(arcs, Math.floor(depth / gain)) : arcs;
-    }
+    double arcs = Math.floor(orbit.species.arcsToReach(Membership.TRACE, traces, arc));
     if (Double.isInfinite(arcs) || arcs * FADING_LAPS < 2 * BLOCK || !orbit.repeats(arc, traces)) {
       return false;
     }
-    double[] place = arc.endPoint();
-    for (int i : traces.members()) {
-      place[i] += arcs * (arc.end()[i] - arc.start()[i]);
+    orbit.followTransient(orbit.species.carry(traces, arc, arcs));
+    return true;
+  }
+
+  /** The same where the others do not repeat, from a clear gain over half a block. */
+  private boolean skipRoughRecovery(ReturnArc arc) {
+    StateSet traces = orbit.species.traces(arc);
+    double arcs = orbit.species.arcsToReach(Membership.FADED, traces, arc);
+    boolean clear =
+        Arrays.stream(traces.members())
+            .anyMatch(i -> arc.end()[i] > arc.start()[i] + CLEAR_INVASION);
+    if (!clear || arcs < 2) {
+      return false;
     }
-    orbit.followTransient(place);
+    orbit.followTransient(orbit.species.carry(traces, arc, arcs));
     return true;
   }
 
@@ -134,7 +151,7 @@ final class RecurrenceClassifier {
     boolean due =
         lapCount >= 2 * lastAttempt + 2
             && (lapCount < 16
-                ? miss < EARLY_REPEAT
+                ? miss < (lastAttempt > 0 && orbit.isAmidKnown(lap) ? NEAR_REPEAT : EARLY_REPEAT)
                 : miss < NEAR_REPEAT
                     && isClosingIn(section, lag)
                     && repeatsThroughout(section, lag));

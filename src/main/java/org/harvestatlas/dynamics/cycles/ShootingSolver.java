@@ -43,6 +43,9 @@ final class ShootingSolver {
    */
   private static final double SLOW_DRIFT = 8;
 
+  /** After a guess, an attempt that is this share of the swing away has left the orbit behind. */
+  private static final double FARTHEST_GUESS = 0.5;
+
   /** An orbit that swings less than this, and is then captured, was spiralling in. */
   private static final double TINY_SWING = 0.03;
 
@@ -89,7 +92,9 @@ final class ShootingSolver {
       boolean nearlyClosed =
           section.distance(arc.start(), arc.end())
               < RecurrenceClassifier.NEAR_REPEAT * section.swing();
-      if (!orbit.dropFading(arc)
+      if (astray && section.distance(onOrbit, arc.end()) > FARTHEST_GUESS * section.swing()) {
+        giveUp.accept(onOrbit);
+      } else if (!orbit.dropFading(arc)
           && !(nearlyClosed && orbit.joinsKnown(Recurrence.Kind.LIMIT_CYCLE, arc))) {
         differentiate(
             arc, section, MatrixUtils.createRealMatrix(section.size(), section.size()), 0);

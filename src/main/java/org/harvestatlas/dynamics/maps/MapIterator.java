@@ -2,6 +2,7 @@ package org.harvestatlas.dynamics.maps;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
@@ -9,6 +10,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import org.harvestatlas.dynamics.cycles.MeasuredArc;
+import org.harvestatlas.dynamics.cycles.Recurrence;
+import org.harvestatlas.dynamics.integration.PhaseSpace;
 import org.harvestatlas.model.algebra.Derivative;
 import org.harvestatlas.model.algebra.Graph;
 import org.harvestatlas.model.algebra.Node;
@@ -166,6 +171,27 @@ public final class MapIterator {
       }
     }
     return Kernel.of(List.of(), next);
+  }
+
+  /** Runs on along irregular motion, and reports as many arcs as it has during {@link #finish}. */
+  public void measure(PhaseSpace space, Recurrence motion, Consumer<List<MeasuredArc>> then) {
+    List<MeasuredArc> arcs = new ArrayList<>();
+    MapWindow window = new MapWindow(space, motion.state());
+    window.length = (int) motion.batchMeans().arcTime();
+    window.onEnd =
+        () -> {
+          boolean bounded = Arrays.stream(window.sums).allMatch(Double::isFinite);
+          window.charge(space.work(), (arcs.size() + 1L) * window.length);
+          if (bounded) {
+            arcs.add(window.measured());
+          }
+          if (bounded && arcs.size() < motion.batchMeans().arcs().size()) {
+            submit(window);
+          } else {
+            then.accept(arcs);
+          }
+        };
+    submit(window);
   }
 
   void submit(MapWindow window) {

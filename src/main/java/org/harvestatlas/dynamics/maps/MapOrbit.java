@@ -30,9 +30,6 @@ public final class MapOrbit {
 
   private static final int MOST_STEPS = 140_000;
 
-  /** A step of a map costs about this share of a step of the integrator. */
-  private static final int STEPS_PER_UNIT_OF_WORK = 8;
-
   /** Shares of the natural size below which a falling state is left out. */
   private static final double FADED = 1e-7;
 
@@ -119,7 +116,7 @@ public final class MapOrbit {
 
   private void afterWindow() {
     steps += window.length;
-    space.work().add(window.length / STEPS_PER_UNIT_OF_WORK, steps / STEPS_PER_UNIT_OF_WORK);
+    window.charge(space.work(), steps);
     for (int i = 0; i < n; i++) {
       boolean huge =
           window.highest[i] > 1e6 * space.naturalSize(i)
@@ -300,7 +297,7 @@ public final class MapOrbit {
     if (chaos || curve) {
       System.arraycopy(all.logFactors(), 0, window.logFactors, 0, n);
       if (!invade(true)) {
-        conclude(irregular(all));
+        conclude(irregular(measured));
       }
     } else if (last) {
       then.accept(LimitSet.Lost.OUT_OF_BUDGET);
@@ -332,9 +329,8 @@ public final class MapOrbit {
     return inside;
   }
 
-  private Recurrence irregular(Span all) {
-    double length = MEASURED_WINDOWS * LONGEST_WINDOW;
-    double[] means = Arrays.stream(all.sums()).map(sum -> sum / length).toArray();
+  private Recurrence irregular(List<Span> measured) {
+    Span all = Span.joining(measured);
     double exponent = all.logGrowth();
     for (int i = 0; i < n; i++) {
       if (all.highest()[i] == 0 && space.logarithmic(i) && !space.idle(i)) {
@@ -343,13 +339,14 @@ public final class MapOrbit {
     }
     // Round a centre, as in Lotka and Volterra's own model, every orbit is a closed curve.
     boolean neutral = space.hasCentre() && all.logGrowth() < NO_GROWTH;
-    return new Recurrence(
-        neutral ? Recurrence.Kind.NEUTRAL : Recurrence.Kind.IRREGULAR,
-        Double.NaN,
-        window.state,
-        means,
-        new double[][] {all.lowest(), all.highest()},
-        new Recurrence.Stability(exponent / length, Complex.NaN));
+    double lyapunov = exponent / all.arc().time();
+    return neutral
+        ? Recurrence.over(
+            Recurrence.Kind.NEUTRAL,
+            Double.NaN,
+            all.arc(),
+            new Recurrence.Stability(lyapunov, Complex.NaN))
+        : Recurrence.irregular(measured.stream().map(Span::arc).toList(), lyapunov);
   }
 
   /** A species that came back from the floor should have taken longer about it. */

@@ -1,10 +1,15 @@
 package org.harvestatlas.dynamics.maps;
 
 import java.util.Arrays;
+import org.harvestatlas.dynamics.cycles.MeasuredArc;
 import org.harvestatlas.dynamics.integration.PhaseSpace;
+import org.harvestatlas.dynamics.integration.Work;
 
 /** Some steps of one orbit for the {@link MapIterator}: where they start, and what they showed. */
 final class MapWindow {
+  /** A step of a map costs about this share of a step of the integrator. */
+  private static final int STEPS_PER_UNIT_OF_WORK = 8;
+
   final double[] parameters;
 
   /** The inverse of each state's natural size, or zero if the state is idle. */
@@ -49,5 +54,14 @@ final class MapWindow {
     highest = start.clone();
     sums = new double[space.equations().measures().size()];
     logFactors = new double[n];
+  }
+
+  /** Notes its steps, with which its orbit has taken so many. */
+  void charge(Work work, long soFar) {
+    work.add(length / STEPS_PER_UNIT_OF_WORK, soFar / STEPS_PER_UNIT_OF_WORK);
+  }
+
+  MeasuredArc measured() {
+    return new MeasuredArc(length, sums.clone(), lowest.clone(), highest.clone(), state.clone());
   }
 }

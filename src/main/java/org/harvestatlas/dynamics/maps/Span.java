@@ -2,19 +2,21 @@ package org.harvestatlas.dynamics.maps;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleBinaryOperator;
+import org.harvestatlas.dynamics.cycles.MeasuredArc;
 import org.harvestatlas.dynamics.integration.PhaseSpace;
 
 /** What an orbit of a map showed over one window, or several in a row. */
-record Span(
-    double[] lowest, double[] highest, double[] sums, double[] logFactors, double logGrowth) {
+record Span(MeasuredArc arc, double[] logFactors, double logGrowth) {
   static Span of(MapWindow window) {
-    return new Span(
-        window.lowest.clone(),
-        window.highest.clone(),
-        window.sums.clone(),
-        window.logFactors.clone(),
-        window.logGrowth);
+    return new Span(window.measured(), window.logFactors.clone(), window.logGrowth);
+  }
+
+  double[] lowest() {
+    return arc.lowest();
+  }
+
+  double[] highest() {
+    return arc.highest();
   }
 
   static Span joining(List<Span> spans) {
@@ -26,26 +28,18 @@ record Span(
     double largest = 0;
     for (int i = 0; i < space.states(); i++) {
       double change =
-          Math.abs(lowest[i] - earlier.lowest[i]) + Math.abs(highest[i] - earlier.highest[i]);
+          Math.abs(lowest()[i] - earlier.lowest()[i])
+              + Math.abs(highest()[i] - earlier.highest()[i]);
       if (change > 0 && !space.idle(i)) {
-        largest = Math.max(largest, change / (highest[i] - lowest[i]));
+        largest = Math.max(largest, change / (highest()[i] - lowest()[i]));
       }
     }
     return largest;
   }
 
   private Span then(Span next) {
-    return new Span(
-        combine(lowest, next.lowest, Math::min),
-        combine(highest, next.highest, Math::max),
-        combine(sums, next.sums, Double::sum),
-        combine(logFactors, next.logFactors, Double::sum),
-        logGrowth + next.logGrowth);
-  }
-
-  private static double[] combine(double[] a, double[] b, DoubleBinaryOperator operation) {
-    double[] both = new double[a.length];
-    Arrays.setAll(both, i -> operation.applyAsDouble(a[i], b[i]));
-    return both;
+    double[] both = new double[logFactors.length];
+    Arrays.setAll(both, i -> logFactors[i] + next.logFactors[i]);
+    return new Span(arc.then(next.arc), both, logGrowth + next.logGrowth);
   }
 }

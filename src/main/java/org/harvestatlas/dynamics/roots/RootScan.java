@@ -31,6 +31,9 @@ final class RootScan implements UnivariateSolver {
 
   private static final int DEEPEST = 120;
 
+  /** A point with more open stretches than this is dividing the noise of rounding. */
+  private static final int MOST_OPEN = 2 * LADDER.length;
+
   /** The equation at one value of the unknown. */
   private record Reading(double at, double value, double slope, boolean nil) {}
 
@@ -69,7 +72,22 @@ final class RootScan implements UnivariateSolver {
         divide(open.subList(start, Math.min(open.size(), start + Kernel.LANES)), next, roots);
       }
       open = next;
+      if (open.size() > MOST_OPEN) {
+        abandonNoise(open, pending, roots);
+      }
     }
+  }
+
+  /** Leaves the points whose stretches multiply to another solver. */
+  private void abandonNoise(List<Stretch> open, boolean[] pending, RootBuffer roots) {
+    int[] counts = new int[batch.count()];
+    for (Stretch stretch : open) {
+      if (++counts[stretch.lane()] > MOST_OPEN) {
+        pending[stretch.lane()] = true;
+        roots.discard(stretch.lane());
+      }
+    }
+    open.removeIf(stretch -> pending[stretch.lane()]);
   }
 
   /** One point's whole ladder is one run of the kernel. False if no rung is defined. */

@@ -17,8 +17,9 @@ import org.harvestatlas.dynamics.stability.TestFunction;
  * @param floor a distance too small to matter, for thresholds at zero
  * @param coarse zero, or once samples have become dear, as they do in irregular motion, the width
  *     to which a mere change of motion is placed
+ * @param reserve whether the scan can afford to gain digits
  */
-record Bracket(List<Sample> samples, int index, double floor, double coarse) {
+record Bracket(List<Sample> samples, int index, double floor, double coarse, boolean reserve) {
   /** Relative widths to close to, where the equilibria are the same on both sides. */
   private static final double BASIN = 5e-10;
 
@@ -27,6 +28,9 @@ record Bracket(List<Sample> samples, int index, double floor, double coarse) {
 
   /** Chaos is shot through with periodic windows, at every scale, and each sample of it is dear. */
   private static final double IRREGULAR = 1e-2;
+
+  /** Where samples are dear, the same for the loss of a species from a cycle. */
+  private static final double DEAR_LOSS = 5e-4;
 
   /** A step of less than this share of the bracket gains next to nothing. */
   private static final double CREEP = 1e-3;
@@ -123,6 +127,16 @@ record Bracket(List<Sample> samples, int index, double floor, double coarse) {
         && (before == null || after == null || before.lost().equals(after.lost()));
   }
 
+  private boolean losesSpeciesWithoutChaos() {
+    Attractor before = left().main();
+    Attractor after = right().main();
+    return before != null
+        && after != null
+        && !before.lost().equals(after.lost())
+        && !left().has(Dynamics.IRREGULAR)
+        && !right().has(Dynamics.IRREGULAR);
+  }
+
   private double tolerance() {
     boolean undecided = left().status() == Status.UNDECIDED || right().status() == Status.UNDECIDED;
     if (undecided && (coarse > 0 || isWidelyUndecided())) {
@@ -132,7 +146,7 @@ record Bracket(List<Sample> samples, int index, double floor, double coarse) {
       return left().resolution();
     }
     if (coarse > 0) {
-      return IRREGULAR;
+      return reserve && losesSpeciesWithoutChaos() ? DEAR_LOSS : IRREGULAR;
     }
     if (undecided) {
       return UNDECIDED;

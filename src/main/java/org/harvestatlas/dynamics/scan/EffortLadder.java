@@ -2,16 +2,18 @@ package org.harvestatlas.dynamics.scan;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.stability.Equilibrium;
 
 /** Raises the effort rung by rung until no more can be learned of the yield. */
 final class EffortLadder {
-  /** The same, once nothing else changes. */
-  private static final double NEGLIGIBLE = 1e-3;
-
   /** A falling yield below this share of the best has vanished, whatever else still changes. */
   private static final double VANISHED = 1e-9;
+
+  /** The same, once nothing else changes. */
+  private static final double NEGLIGIBLE = 1e-3;
 
   /** A yield that changes by less than this share between rungs has reached its limit. */
   private static final double LEVEL = 1e-6;
@@ -30,6 +32,12 @@ final class EffortLadder {
 
   /** Two lines that reach zero within this share of each other show a true threshold. */
   private static final double SAME_ZERO = 1e-3;
+
+  /** An extrapolated limit below this share of the last value is zero, within its own error. */
+  private static final double ZERO_LIMIT = 1e-3;
+
+  /** A quantity that changes by less than this share between the top rungs is at its limit. */
+  private static final double AT_LIMIT = 1e-9;
 
   private final double natural;
   private final int species;
@@ -114,7 +122,21 @@ final class EffortLadder {
     return Double.NaN;
   }
 
-  Sample below(ParameterScan scan, int steps) {
+  /** The limit of a quantity beyond the top rung, by Aitken's extrapolation. */
+  Optional<Double> limit(ParameterScan scan, ToDoubleFunction<Sample> quantity) {
+    double top = quantity.applyAsDouble(below(scan, 0));
+    double second = quantity.applyAsDouble(below(scan, 1));
+    double ratio = (top - second) / (second - quantity.applyAsDouble(below(scan, 2)));
+    if (Math.abs(top - second) <= AT_LIMIT * Math.abs(top)) {
+      return Optional.of(top);
+    }
+    double limit = top + (top - second) * ratio / (1 - ratio);
+    return Math.abs(ratio) < 0.9
+        ? Optional.of(Math.abs(limit) < ZERO_LIMIT * Math.abs(top) ? 0 : limit)
+        : Optional.empty();
+  }
+
+  private Sample below(ParameterScan scan, int steps) {
     return scan.at(rungs.get(rungs.size() - 1 - steps));
   }
 

@@ -8,8 +8,6 @@ import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.Dynamics;
 import org.harvestatlas.dynamics.attractors.Neighbours.Reach;
 import org.harvestatlas.dynamics.attractors.Status;
-import org.harvestatlas.dynamics.stability.ScaledProduct;
-import org.harvestatlas.dynamics.stability.TestFunction;
 import org.harvestatlas.model.Model;
 import org.harvestatlas.model.structure.SpeciesSet;
 import org.jspecify.annotations.Nullable;
@@ -18,25 +16,22 @@ import org.jspecify.annotations.Nullable;
  * Samples of one ecosystem along one parameter. Round by round it asks for more: to close in on
  * every change between neighbours, to look into every dip of a test function towards zero, and to
  * cover each regime evenly. What it asks for depends on its own samples alone.
+ *
+ * <p>A scan of all efforts serves a policy first. Once it has become costly, it leaves out the
+ * changes that no policy depends on, until it is asked for them {@link #inFull}.
  */
 public final class ParameterScan {
-  /** An extrapolated limit below this share of the last value is zero, within its own error. */
-  private static final double ZERO_LIMIT = 1e-3;
-
-  /** A quantity that changes by less than this share between the top rungs is at its limit. */
-  private static final double AT_LIMIT = 1e-9;
-
   /** The share of the natural effort that stands for none, where none has no answer. */
   private static final double LEAST_EFFORT = 1e-6;
 
   /** Among irregular motion, windows of cycles are placed to this share of the span. */
   private static final double COARSE_SHARE = 0.02;
 
+  /** A sparing scan can miss a stable equilibrium that lasts for less than this share of it. */
+  private static final double HIDDEN_REGIME = 0.03;
+
   private static final int RANGE_GAPS = 32;
   private static final int GAPS_PER_INTERVAL = 8;
-
-  /** A root that is relatively further from a change than this belongs to another. */
-  private static final double FLAT_REACH = 1e-5;
 
   /** A regime that is relatively narrower than this is not sampled further. */
   private static final double NARROW = 1e-3;
@@ -52,6 +47,7 @@ public final class ParameterScan {
   private final boolean efforts;
 
   private @Nullable EffortLadder ladder;
+  private boolean forPolicy;
   private boolean climbing;
   private boolean changed;
   private boolean chaotic;
@@ -77,6 +73,7 @@ public final class ParameterScan {
     list = new SampleList();
     samples = list.samples;
     efforts = range instanceof ScanRange.Efforts;
+    forPolicy = efforts;
     if (range instanceof ScanRange.Range between) {
       this.natural = Math.min(natural, Math.abs(between.to() - between.from()));
       spread(
@@ -106,6 +103,7 @@ public final class ParameterScan {
     list = other.list.copy();
     samples = list.samples;
     efforts = other.efforts;
+    forPolicy = other.forPolicy;
     ladder = other.ladder;
     chaotic = other.chaotic;
     fromAbove = other.fromAbove;
@@ -117,6 +115,18 @@ public final class ParameterScan {
   /** A complete scan again, which can gain samples without changing what others read from this. */
   public ParameterScan copy() {
     return new ParameterScan(this);
+  }
+
+  /** A copy that, once it is complete, has closed in on every change of every branch. */
+  public ParameterScan inFull() {
+    ParameterScan full = copy();
+    if (isSparing()) {
+      full.budget.renew();
+      full.changed = true;
+      full.searched = false;
+    }
+    full.forPolicy = false;
+    return full;
   }
 
   /** Even steps, and halvings towards zero, where a wide range hides its detail. */
@@ -160,6 +170,11 @@ public final class ParameterScan {
     return budget.hasReserve();
   }
 
+  /** Whether a sample of so many steps would leave enough to finish with. */
+  public boolean canAfford(long steps) {
+    return budget.canAfford(steps);
+  }
+
   /** What its orbits have cost so far, in steps. */
   public long work() {
     return budget.work();
@@ -175,53 +190,14 @@ public final class ParameterScan {
     return ladder != null;
   }
 
-  /** The limit of a quantity as effort grows without bound, by Aitken's extrapolation. */
+  /** The limit of a quantity as effort grows without bound. */
   public Optional<Double> limit(ToDoubleFunction<Sample> quantity) {
-    EffortLadder rungs = ladder;
-    if (rungs == null) {
-      return Optional.empty();
-    }
-    double top = quantity.applyAsDouble(rungs.below(this, 0));
-    double second = quantity.applyAsDouble(rungs.below(this, 1));
-    double ratio = (top - second) / (second - quantity.applyAsDouble(rungs.below(this, 2)));
-    if (Math.abs(top - second) <= AT_LIMIT * Math.abs(top)) {
-      return Optional.of(top);
-    }
-    double limit = top + (top - second) * ratio / (1 - ratio);
-    return Math.abs(ratio) < 0.9
-        ? Optional.of(Math.abs(limit) < ZERO_LIMIT * Math.abs(top) ? 0 : limit)
-        : Optional.empty();
+    return ladder == null ? Optional.empty() : ladder.limit(this, quantity);
   }
 
-  /**
-   * The place of the change between two samples that are very near. If a test function is so flat
-   * that the tolerance rounds it to zero well short of its root, it is carried on to that root.
-   */
+  /** The place of the change between two samples that are very near. */
   public double between(Sample left, Sample right) {
-    double middle = left.crossing(right);
-    double root = rootBeyond(left, right, -1);
-    root = Double.isNaN(root) ? rootBeyond(right, left, 1) : root;
-    return Math.abs(root - middle) < FLAT_REACH * Math.abs(middle) ? root : middle;
-  }
-
-  private double rootBeyond(Sample end, Sample rounded, int outward) {
-    for (int k = 0; k < end.equilibria().size(); k++) {
-      int there = rounded.counterpart(end, k);
-      for (TestFunction test : there < 0 ? List.<TestFunction>of() : end.testFunctions()) {
-        ScaledProduct value = end.test(k, test);
-        boolean flushed = value.fraction() != 0 && rounded.test(there, test).fraction() == 0;
-        for (int index = list.position(end.at());
-            flushed && index >= 0 && index < samples.size();
-            index += outward) {
-          Sample outer = samples.get(index);
-          if (outer.equilibriumSignature() == end.equilibriumSignature()
-              && outer.test(k, test).beside(value) / value.fraction() > 1.2) {
-            return end.zero(k, test, outer, k);
-          }
-        }
-      }
-    }
-    return Double.NaN;
+    return FlatRoots.between(list, left, right);
   }
 
   /** Has a value sampled in the next round, carrying on from its neighbours. */
@@ -229,7 +205,12 @@ public final class ParameterScan {
     list.ask(value, Reach.NEAR);
   }
 
-  /** The same, with a thorough search's spread of starts too. */
+  /** Has a sample's irregular motion measured for as long again in the next round. */
+  public void prolong(Sample sample) {
+    list.prolong(sample);
+  }
+
+  /** Has a value sampled with a thorough search's spread of starts. */
   private void askWidely(double value) {
     list.ask(value, Reach.WIDE);
   }
@@ -284,21 +265,46 @@ public final class ParameterScan {
     for (int index = 0; index + 1 < samples.size(); index++) {
       Sample left = samples.get(index);
       Sample right = samples.get(index + 1);
-      if (left.signature() != right.signature()) {
+      if (left.signature() != right.signature() && (!isSparing() || matters(left, right))) {
         Reach reach =
             left.equilibriumSignature() == right.equilibriumSignature() ? Reach.NEAR : Reach.NONE;
-        new Bracket(samples, index, samples.get(0).resolution() * natural, coarse)
+        new Bracket(samples, index, samples.get(0).resolution() * natural, coarse, hasReserve())
             .narrow(round, value -> list.ask(value, reach));
       }
     }
     searched &= !list.wantsAny();
     if (!list.wantsAny() && !searched) {
-      RegimeInterval.split(samples, Sample::attractorSignature).forEach(this::cover);
+      regimes().forEach(this::cover);
       for (int index = 1; index + 1 < samples.size(); index++) {
-        Dips.around(samples, index, natural, this::ask);
+        if (!isSparing() || samples.get(index).motion() == null) {
+          Dips.around(samples, index, natural, this::ask);
+        }
       }
       searched = !list.wantsAny();
     }
+  }
+
+  /** Whether it leaves out what no policy depends on. */
+  private boolean isSparing() {
+    return forPolicy && (chaotic || budget.isCostly());
+  }
+
+  /** Whether a policy could depend on where two neighbours differ. */
+  private boolean matters(Sample left, Sample right) {
+    if (regimeOf(left) != regimeOf(right)) {
+      return true;
+    }
+    return left.contenderSignature() != right.contenderSignature()
+        && right.at() - left.at() > HIDDEN_REGIME * Math.max(span(), right.at());
+  }
+
+  /** The ranges over which the main attractor keeps its labels. */
+  public List<RegimeInterval> regimes() {
+    return RegimeInterval.split(samples, this::regimeOf);
+  }
+
+  private long regimeOf(Sample sample) {
+    return forPolicy && isCoarse() ? sample.regimeSignature() : sample.attractorSignature();
   }
 
   /** How far the scan matters: up to the best yield so far, or over the whole of a given range. */

@@ -12,6 +12,9 @@ public record RegimeInterval(double from, double to, List<Sample> samples) {
 
   private static final double MARGINAL_BLUR = 1e-6;
 
+  /** Two equilibria about to meet on a kink are listed as one, now the one and now the other. */
+  private static final double FLICKER = 3e-8;
+
   /** Orbits next to a global bifurcation take ever longer, and some run out of budget. */
   static final double UNDECIDED_BLUR = 2e-4;
 
@@ -35,7 +38,7 @@ public record RegimeInterval(double from, double to, List<Sample> samples) {
       if (end < samples.size() && signature.applyAsLong(samples.get(end)) == mark) {
         continue;
       }
-      if (start == 0 || end == samples.size() || !blur(samples, start, end)) {
+      if (start == 0 || end == samples.size() || !blur(samples, start, end, signature)) {
         if (runs.isEmpty() || signature.applyAsLong(runs.get(runs.size() - 1).get(0)) != mark) {
           runs.add(new ArrayList<>());
         }
@@ -64,13 +67,18 @@ public record RegimeInterval(double from, double to, List<Sample> samples) {
     return intervals;
   }
 
-  private static boolean blur(List<Sample> samples, int start, int end) {
+  private static boolean blur(
+      List<Sample> samples, int start, int end, ToLongFunction<Sample> signature) {
     Sample sample = samples.get(start);
+    boolean interrupts =
+        signature.applyAsLong(samples.get(start - 1)) == signature.applyAsLong(samples.get(end));
     double width = samples.get(end).at() - samples.get(start - 1).at();
     double limit =
         sample.status() == Status.UNDECIDED
             ? UNDECIDED_BLUR
-            : sample.marginal() || sample.status() != Status.OK ? MARGINAL_BLUR : 0;
+            : sample.marginal() || sample.status() != Status.OK
+                ? MARGINAL_BLUR
+                : interrupts ? FLICKER : 0;
     return width
         < Math.max(limit, BLUR_IN_RESOLUTIONS * sample.resolution()) * scale(samples, sample.at());
   }

@@ -39,6 +39,7 @@ public final class Sample {
   private final @Nullable ScaledProduct[] tests;
   private final long equilibriumSignature;
   private final long attractorSignature;
+  private final long regimeSignature;
   private final boolean marginal;
   private final List<Recurrence> motions;
 
@@ -94,6 +95,7 @@ public final class Sample {
                   : -1);
     }
     attractorSignature = hash;
+    regimeSignature = followed instanceof Attractor.Moving ? mix(-1, followed.lost().bits()) : hash;
   }
 
   /** The dynamics, with all orbits that repeat each season as one, whether they move or not. */
@@ -177,6 +179,11 @@ public final class Sample {
     return followed == null ? Double.NaN : followed.meanYield();
   }
 
+  /** That attractor, if it is a cycle or irregular. */
+  public @Nullable Recurrence motion() {
+    return main instanceof Attractor.Moving moving ? moving.motion() : null;
+  }
+
   /** In an order that neighbours with the same {@link #equilibriumSignature} share. */
   public List<Equilibrium> equilibria() {
     return equilibria;
@@ -192,7 +199,29 @@ public final class Sample {
     return attractorSignature;
   }
 
-  /** Both signatures in one. */
+  /** The same, but with all cycles and irregular motion of the same species as one. */
+  public long regimeSignature() {
+    return regimeSignature;
+  }
+
+  /**
+   * The same for samples with the same equilibria that one bifurcation could make the main
+   * attractor: those with as many species, and no more than a pair of unstable directions.
+   */
+  long contenderSignature() {
+    Attractor followed = main;
+    long hash = 1;
+    for (Equilibrium one : equilibria) {
+      if (followed != null
+          && one.lost().size() <= followed.lost().size()
+          && one.spectrum().unstable() <= (listsAll() ? 2 : 0)) {
+        hash = mix(mix(hash, one.face().bits()), one.spectrum().unstable());
+      }
+    }
+    return hash;
+  }
+
+  /** Those of its equilibria and of its attractors in one. */
   public long signature() {
     return equilibriumSignature ^ attractorSignature;
   }
@@ -305,6 +334,11 @@ public final class Sample {
 
   private List<Recurrence.Kind> kinds() {
     return motions.stream().map(Recurrence::kind).sorted().toList();
+  }
+
+  /** Whether its main attractor moves in this way. */
+  public boolean follows(Dynamics dynamics) {
+    return main != null && main.dynamics() == dynamics;
   }
 
   /** Whether any attractor here moves in this way. */

@@ -79,6 +79,11 @@ final class SampleList {
     }
   }
 
+  /** Has a sample's irregular motion measured for as long again. */
+  void prolong(Sample sample) {
+    wanted.put(sample.at(), Reach.ONWARD);
+  }
+
   boolean wantsAny() {
     return !wanted.isEmpty();
   }
@@ -154,7 +159,7 @@ final class SampleList {
     return index < 0 || index >= samples.size() ? null : samples.get(index);
   }
 
-  /** Keeps a new sample, or one that found more than the first search of its value. */
+  /** Keeps a new sample, a longer run, or a search that found more than the first of its value. */
   void take(Request request, Sample sample) {
     recent.add(sample.at());
     int index = position(sample.at());
@@ -163,8 +168,9 @@ final class SampleList {
       searched.add(-index - 1, request);
       return;
     }
+    boolean prolonged = request.reach() == Reach.ONWARD;
     searched.set(index, request);
-    if (sample.richness() > samples.get(index).richness()) {
+    if (prolonged || sample.richness() > samples.get(index).richness()) {
       samples.set(index, sample);
     }
   }

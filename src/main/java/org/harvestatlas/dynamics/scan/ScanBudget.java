@@ -23,6 +23,11 @@ final class ScanBudget {
   /** Beyond so many steps, motion is placed only roughly. */
   private static final long DEAR_SCAN = 1_700_000;
 
+  /** Beyond so many steps or samples, a scan for a policy does only what the policy needs. */
+  private static final long COSTLY_STEPS = 200_000;
+
+  private static final int COSTLY_SAMPLES = 300;
+
   /** The samples of one round share vector lanes, and all but the dearest cost about this share. */
   private static final int SIDE_BY_SIDE = 8;
 
@@ -53,6 +58,12 @@ final class ScanBudget {
     return copy;
   }
 
+  /** Leaves what has been spent so far out of account, except that it stays dear. */
+  void renew() {
+    samples = 0;
+    work = Math.min(work, DEAR_SCAN + 1);
+  }
+
   /** Notes a sample that took so many steps. */
   void charge(long steps) {
     samples++;
@@ -77,6 +88,15 @@ final class ScanBudget {
 
   long work() {
     return work;
+  }
+
+  boolean isCostly() {
+    return work > COSTLY_STEPS || samples > COSTLY_SAMPLES;
+  }
+
+  /** Whether so many more steps would leave a tenth of the budget. */
+  boolean canAfford(long steps) {
+    return work + steps < 0.9 * mostWork;
   }
 
   boolean isDear() {

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.harvestatlas.dynamics.cycles.InitialCondition;
 import org.harvestatlas.dynamics.cycles.LimitSet;
+import org.harvestatlas.dynamics.cycles.MeasuredArc;
+import org.harvestatlas.dynamics.cycles.MeasuringRun;
 import org.harvestatlas.dynamics.cycles.Monodromy;
 import org.harvestatlas.dynamics.cycles.Orbit;
 import org.harvestatlas.dynamics.cycles.Recurrence;
@@ -44,6 +46,11 @@ final class FlowOrbits implements Orbits {
         cycle.state(),
         cycle.period(),
         found -> found.map(Recurrence.Stability::of).ifPresent(then));
+  }
+
+  @Override
+  public void measure(PhaseSpace space, Recurrence motion, Consumer<List<MeasuredArc>> then) {
+    MeasuringRun.along(integrator(), space, motion, then);
   }
 
   @Override

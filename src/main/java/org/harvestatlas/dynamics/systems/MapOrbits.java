@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.harvestatlas.dynamics.cycles.InitialCondition;
 import org.harvestatlas.dynamics.cycles.LimitSet;
+import org.harvestatlas.dynamics.cycles.MeasuredArc;
 import org.harvestatlas.dynamics.cycles.Recurrence;
 import org.harvestatlas.dynamics.integration.PhaseSpace;
 import org.harvestatlas.dynamics.maps.MapIterator;
@@ -43,6 +44,11 @@ final class MapOrbits implements Orbits {
   @Override
   public void judge(PhaseSpace space, Recurrence cycle, Consumer<Recurrence.Stability> then) {
     then.accept(cycle.stability());
+  }
+
+  @Override
+  public void measure(PhaseSpace space, Recurrence motion, Consumer<List<MeasuredArc>> then) {
+    kernels().iterator().measure(space, motion, then);
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.harvestatlas.dynamics.cycles.InitialCondition;
 import org.harvestatlas.dynamics.cycles.LimitSet;
+import org.harvestatlas.dynamics.cycles.MeasuredArc;
 import org.harvestatlas.dynamics.cycles.Recurrence;
 import org.harvestatlas.dynamics.integration.PhaseSpace;
 
@@ -21,6 +22,12 @@ public interface Orbits {
 
   /** Reports the Floquet multipliers of a cycle that lacks them, during {@link #finish}. */
   void judge(PhaseSpace space, Recurrence cycle, Consumer<Recurrence.Stability> then);
+
+  /**
+   * Runs on along irregular motion for as long as it has been measured. The arcs are reported
+   * during {@link #finish}: as many as it has, or fewer if the orbit ends.
+   */
+  void measure(PhaseSpace space, Recurrence motion, Consumer<List<MeasuredArc>> then);
 
   /** Runs until every orbit has ended. */
   void finish();

@@ -29,7 +29,9 @@ class NumbersVersionTest {
           6,
           "7ea751697c2cb7a3",
           7,
-          "ae8984be2a1d1193");
+          "ae8984be2a1d1193",
+          8,
+          "8064112565f49f95");
 
   /** Between them they take every method of solving, integrating and optimising. */
   private static final List<String> JOBS =

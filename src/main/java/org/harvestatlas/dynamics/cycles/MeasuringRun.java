@@ -1,0 +1,69 @@
+package org.harvestatlas.dynamics.cycles;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.harvestatlas.dynamics.integration.Integrator;
+import org.harvestatlas.dynamics.integration.PhaseSpace;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs on along the irregular motion of a flow, for its means alone. With no section to land on and
+ * no shadow orbit, a turn costs under half as many steps as it does while the motion is classified.
+ */
+public final class MeasuringRun {
+  /** Far finer than the means can be, and still fine enough to keep to the attractor. */
+  private static final double COARSE_FACTOR = 300;
+
+  private static final int BUDGET = 4 * Integrator.STEP_BUDGET;
+
+  private final PoincareMap poincareMap;
+  private final BatchMeans soFar;
+  private final double arcTime;
+  private final Consumer<List<MeasuredArc>> then;
+  private final List<MeasuredArc> arcs = new ArrayList<>();
+  private @Nullable MeasuredArc open;
+
+  private MeasuringRun(
+      PoincareMap poincareMap, BatchMeans soFar, Consumer<List<MeasuredArc>> then) {
+    this.poincareMap = poincareMap;
+    this.soFar = soFar;
+    this.then = then;
+    arcTime = soFar.arcTime();
+  }
+
+  /** Reports as many arcs as a motion has, or fewer if the orbit ends before that. */
+  public static void along(
+      Integrator integrator,
+      PhaseSpace space,
+      Recurrence motion,
+      Consumer<List<MeasuredArc>> then) {
+    InitialCondition start =
+        InitialCondition.at(InitialCondition.Kind.START, motion.state()).withBudget(BUDGET);
+    PoincareMap poincareMap =
+        new PoincareMap(integrator, space, start, paused -> then.accept(List.of()));
+    poincareMap.settings().tolerance = COARSE_FACTOR * space.tolerance();
+    poincareMap.settings().measuring = true;
+    poincareMap.settings().exactExtremes = false;
+    MeasuringRun run = new MeasuringRun(poincareMap, motion.batchMeans(), then);
+    poincareMap.integrate(space.coordinates(start.state()), 1, run::afterPiece);
+  }
+
+  private void afterPiece(ReturnArc piece) {
+    if (piece.limitSet() != null || !piece.died().isEmpty()) {
+      then.accept(arcs);
+      return;
+    }
+    MeasuredArc measured = poincareMap.measured(piece);
+    MeasuredArc arc = open == null ? measured : open.then(measured);
+    open = arc.time() < arcTime ? arc : null;
+    if (open == null) {
+      arcs.add(arc);
+    }
+    if (arcs.size() == soFar.arcs().size()) {
+      then.accept(arcs);
+    } else {
+      poincareMap.integrate(piece.endPoint(), 1, this::afterPiece);
+    }
+  }
+}
