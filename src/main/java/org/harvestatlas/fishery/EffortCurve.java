@@ -136,7 +136,10 @@ final class EffortCurve {
               && value >= objective.of(samples.get(index + 1)) - noise;
       boolean worthClimbing =
           branch.isRough()
-              ? top && value >= toBeat && isOneCycle(samples.subList(index - 1, index + 2))
+              ? top
+                  && value >= toBeat
+                  && scan.hasReserve()
+                  && isOneCycle(samples.subList(index - 1, index + 2))
               : (top || turnsBeforeEnd(objective, samples, index))
                   && value >= toBeat - HOPELESS * Math.abs(toBeat);
       if (worthClimbing) {
@@ -248,7 +251,7 @@ final class EffortCurve {
   }
 
   /**
-   * Whether an undecided interval is a mere gap in irregular motion: short, between two motions
+   * Whether an undecided interval is a mere gap in a coarse scan: short, between two attractors
    * with the same species, and for each objective either far below the best of those species or as
    * narrow as the gaps beside that.
    */
@@ -258,28 +261,31 @@ final class EffortCurve {
     }
     Sample below = intervals.get(index - 1).last();
     Sample above = intervals.get(index + 1).first();
-    if (!(below.main() instanceof Attractor.Moving before
-        && above.main() instanceof Attractor.Moving after
-        && before.lost().equals(after.lost()))) {
+    Attractor before = below.main();
+    Attractor after = above.main();
+    if (before == null || after == null || !before.lost().equals(after.lost())) {
       return false;
     }
     return objectives.stream()
-        .filter(objective -> objective.measure() >= 0)
+        .filter(objective -> objective.admits(before) || objective.admits(after))
         .allMatch(objective -> isNegligible(objective, below, above, before.lost()));
   }
 
   private boolean isNegligible(Objective objective, Sample below, Sample above, SpeciesSet lost) {
-    Sample best = below;
+    Sample best = objective.admits(below) ? below : above;
     for (Sample sample : scan.samples()) {
       Attractor main = sample.main();
       best =
-          main != null && main.lost().equals(lost) && objective.of(sample) > objective.of(best)
+          main != null
+                  && objective.admits(main)
+                  && main.lost().equals(lost)
+                  && objective.of(sample) > objective.of(best)
               ? sample
               : best;
     }
     double top = objective.of(best);
-    boolean poor =
-        Math.max(objective.of(below), objective.of(above)) < top - HOPELESS * Math.abs(top);
+    double least = top - HOPELESS * Math.abs(top);
+    boolean poor = !(objective.of(below) > least || objective.of(above) > least);
     return above.at() - below.at() < (poor ? 0.1 : 3 * RoughTops.GAP) * best.at();
   }
 

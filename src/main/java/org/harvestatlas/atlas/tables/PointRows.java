@@ -74,7 +74,7 @@ final class PointRows implements PooledSweep.Workspace {
         Layout.load(layout.job().grid(), from, count, allFaces.parameters());
         allFaces.run(
             count,
-            lane -> new Neighbours(List.of(portraits.get(lane)), List.of(), Neighbours.Reach.WIDE));
+            lane -> new Neighbours(List.of(portraits.get(lane)), List.of(), Neighbours.Reach.FULL));
       }
       for (int lane = 0; lane < count; lane++) {
         list(lane, portraits.get(lane), basins == null ? List.of() : risks.get(lane), sink);

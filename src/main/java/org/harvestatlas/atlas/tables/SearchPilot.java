@@ -22,7 +22,6 @@ import org.harvestatlas.job.Job;
 import org.harvestatlas.job.grid.Grid;
 import org.harvestatlas.model.Parameter;
 import org.harvestatlas.model.compilation.Kernel;
-import org.harvestatlas.model.structure.OperationCount;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SearchPilot {
   private static final int MOST_POINTS = 1000;
+  private static final int MOST_ECOSYSTEMS = 40;
 
   /** Points are tried in groups, so that a pilot can stop at its first finding. */
   private static final int FIRST_GROUP = 32;
@@ -60,7 +60,7 @@ final class SearchPilot {
   private SearchPilot(Job job, AttractorFinder standard) {
     this.job = job;
     this.standard = standard;
-    operations = OperationCount.of(standard.batch().equations());
+    operations = standard.batch().equations().operations();
     thorough = new AttractorFinder(job.model(), Search.THOROUGH, job.start());
   }
 
@@ -75,7 +75,7 @@ final class SearchPilot {
           Search.STANDARD, "equations of this form have no attractor but their equilibria");
     }
     SearchPilot pilot = new SearchPilot(job, standard);
-    pilot.tryPoints();
+    pilot.tryPoints(scans.stream().anyMatch(range -> hasFewEcosystems(job, range)));
     scans.forEach(pilot::tryScans);
     if (pilot.finding != null) {
       return job.withSearch(Search.THOROUGH, pilot.finding);
@@ -127,7 +127,12 @@ final class SearchPilot {
     return portraits;
   }
 
-  private void tryPoints() {
+  private static boolean hasFewEcosystems(Job job, ScanRange range) {
+    return job.grid().without(range.parameter()).size() <= MOST_ECOSYSTEMS;
+  }
+
+  /** With few scans and dear points, the pilot would cost more than it could save. */
+  private void tryPoints(boolean fewScans) {
     List<double[]> points = sample(job.grid(), MOST_POINTS);
     int done = 0;
     while (done < points.size() && finding == null && work < BUDGET) {
@@ -136,8 +141,12 @@ final class SearchPilot {
       List<double[]> group = points.subList(done, (int) Math.min(points.size(), done + size));
       List<PhasePortrait> portraits = search(standard, group);
       portraits.forEach(portrait -> charge(portrait.work()));
-      compare(group, portraits);
       done += group.size();
+      if (fewScans && work > DEAR_POINT * done) {
+        cutShort = true;
+        return;
+      }
+      compare(group, portraits);
     }
     cutShort = done < points.size() && job.grid().size() <= MOST_POINTS;
   }
@@ -145,8 +154,9 @@ final class SearchPilot {
   /** A rival can live at efforts that the grid does not have. */
   private void tryScans(ScanRange range) {
     Grid grid = job.grid().without(range.parameter());
-    List<double[]> ecosystems = sample(grid, MOST_POINTS / 25);
-    cutShort |= grid.size() <= ecosystems.size() && work > DEAR_POINT * tried;
+    List<double[]> ecosystems = sample(grid, MOST_ECOSYSTEMS);
+    boolean few = hasFewEcosystems(job, range);
+    cutShort |= few && work > DEAR_POINT * tried;
     ParameterScanner scanner = new ParameterScanner(standard, range);
     long limit = work + BUDGET / 2;
     int first = tried;
@@ -167,14 +177,14 @@ final class SearchPilot {
         // The orbits of a scan run one after another, and so cost more.
         scans.forEach(scan -> charge(4 * scan.work()));
       }
-      if (work >= limit && grid.size() <= ecosystems.size()) {
+      if (work >= limit && few) {
         cutShort = true;
         return;
       }
       scans.forEach(scan -> compare(scanner, scan));
       done += count;
     }
-    cutShort |= done < grid.size() && grid.size() <= ecosystems.size();
+    cutShort |= done < grid.size() && few;
   }
 
   private void compare(ParameterScanner scanner, ParameterScan scan) {

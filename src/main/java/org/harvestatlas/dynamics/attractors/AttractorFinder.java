@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.harvestatlas.dynamics.faces.Coverage;
 import org.harvestatlas.dynamics.faces.EquilibriumSolver;
 import org.harvestatlas.dynamics.faces.FixedPoints;
+import org.harvestatlas.dynamics.integration.Work;
 import org.harvestatlas.dynamics.roots.Guesses;
 import org.harvestatlas.dynamics.roots.Spread;
 import org.harvestatlas.dynamics.stability.Equilibria;
@@ -164,7 +165,7 @@ public final class AttractorFinder {
 
   private static PhasePortrait failed(RuntimeException fault) {
     Faults.note(fault);
-    return PhasePortrait.failed(Reason.INTERNAL_ERROR, List.of(), 0);
+    return PhasePortrait.failed(Reason.INTERNAL_ERROR, List.of(), Work.Spent.NOTHING);
   }
 
   private void search(int count, IntFunction<Neighbours> near, boolean skimming) {
@@ -187,7 +188,8 @@ public final class AttractorFinder {
   }
 
   private boolean isThorough(int lane) {
-    return search != Search.STANDARD && neighbours.apply(lane).reach() == Neighbours.Reach.WIDE;
+    return search != Search.STANDARD
+        && neighbours.apply(lane).reach().compareTo(Neighbours.Reach.WIDE) >= 0;
   }
 
   /** Settles what algebra can, and returns the other lanes. */
@@ -261,7 +263,9 @@ public final class AttractorFinder {
           || fixed.stream().anyMatch(total -> Double.isNaN(total.at(i -> state[i])))) {
         explored[lane] =
             PhasePortrait.failed(
-                Reason.CONSERVED_TOTAL, system.fixedPoints().equilibria().copies(lane), 0);
+                Reason.CONSERVED_TOTAL,
+                system.fixedPoints().equilibria().copies(lane),
+                Work.Spent.NOTHING);
       } else {
         conserved
             .computeIfAbsent(LevelSet.Shape.of(fixed), shape -> new LinkedHashMap<>())
@@ -312,7 +316,7 @@ public final class AttractorFinder {
     boolean clamped =
         !negative.isEmpty() && !negative.minus(portrait.held(batch.equations())).equals(negative);
     return clamped
-        ? PhasePortrait.failed(Reason.NEGATIVE_STATE, portrait.equilibria(), portrait.work())
+        ? PhasePortrait.failed(Reason.NEGATIVE_STATE, portrait.equilibria(), portrait.spent())
         : portrait;
   }
 
@@ -361,6 +365,10 @@ public final class AttractorFinder {
     }
     attractors.sort(Attractor.RICHEST_FIRST);
     return new PhasePortrait(
-        reason(lane), isolated, attractors, attractors.isEmpty() ? null : attractors.get(0), 0);
+        reason(lane),
+        isolated,
+        attractors,
+        attractors.isEmpty() ? null : attractors.get(0),
+        Work.Spent.NOTHING);
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.harvestatlas.dynamics.cycles.LimitSet;
 import org.harvestatlas.dynamics.cycles.Recurrence;
+import org.harvestatlas.dynamics.integration.Work;
 import org.harvestatlas.dynamics.stability.Equilibrium;
 import org.harvestatlas.model.structure.Batch;
 import org.harvestatlas.model.structure.StateSet;
@@ -104,7 +105,7 @@ final class Findings {
   }
 
   /** The portrait of a point with no start. */
-  PhasePortrait portrait(long work) {
+  PhasePortrait portrait(Work.Spent spent) {
     List<Attractor> all = ranked(List.of());
     if (failure != null || all.isEmpty()) {
       return PhasePortrait.failed(
@@ -112,22 +113,22 @@ final class Findings {
               ? failure
               : diverged ? Reason.UNBOUNDED_GROWTH : Reason.UNCLEAR_EQUILIBRIUM,
           equilibria,
-          work);
+          spent);
     }
-    return new PhasePortrait(null, isolated(), all, all.get(0), work);
+    return new PhasePortrait(null, isolated(), all, all.get(0), spent);
   }
 
   /**
    * That of a point whose start reached these attractors. If there are two, it takes the poorer.
    */
-  PhasePortrait portrait(List<Attractor> reached, @Nullable Reason ofStart, long work) {
+  PhasePortrait portrait(List<Attractor> reached, @Nullable Reason ofStart, Work.Spent spent) {
     Reason reason = ofStart != null ? ofStart : isUndecided() ? failure : null;
     if (reason != null || reached.isEmpty()) {
       return PhasePortrait.failed(
-          reason != null ? reason : Reason.UNCLEAR_EQUILIBRIUM, equilibria, work);
+          reason != null ? reason : Reason.UNCLEAR_EQUILIBRIUM, equilibria, spent);
     }
     Attractor main = reached.stream().reduce((a, b) -> b.outranks(a) ? a : b).orElseThrow();
-    return new PhasePortrait(null, isolated(), ranked(reached), main, work);
+    return new PhasePortrait(null, isolated(), ranked(reached), main, spent);
   }
 
   private List<Attractor> ranked(List<Attractor> reached) {

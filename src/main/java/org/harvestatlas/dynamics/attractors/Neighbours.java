@@ -19,11 +19,13 @@ public record Neighbours(List<PhasePortrait> portraits, List<Recurrence> measure
     ONWARD,
     /** Out of the equilibria, and on the neighbours' motions. */
     NEAR,
-    /** From a thorough search's spread of starts too. */
-    WIDE
+    /** From a thorough search's spread of starts too, or from a share of it where that is dear. */
+    WIDE,
+    /** From all of that spread, since no neighbour will try the rest. */
+    FULL
   }
 
-  public static final Neighbours NONE = new Neighbours(List.of(), List.of(), Reach.WIDE);
+  public static final Neighbours NONE = new Neighbours(List.of(), List.of(), Reach.FULL);
 
   /** A smaller cycle surrounds a source, which leads to it, or has shrunk into a sink. */
   private static final double LEAST_SWING = 0.02;

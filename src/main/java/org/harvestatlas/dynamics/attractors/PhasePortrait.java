@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.harvestatlas.dynamics.cycles.Recurrence;
+import org.harvestatlas.dynamics.integration.Work;
 import org.harvestatlas.dynamics.stability.Equilibrium;
 import org.harvestatlas.model.structure.Equations;
 import org.harvestatlas.model.structure.StateSet;
@@ -18,26 +19,31 @@ import org.jspecify.annotations.Nullable;
  * @param equilibria the isolated ones
  * @param attractors richest first; empty if there is a reason
  * @param main the attractor that the point's row describes
- * @param work what its orbits cost, in steps
+ * @param spent on its orbits
  */
 public record PhasePortrait(
     @Nullable Reason reason,
     List<Equilibrium> equilibria,
     List<Attractor> attractors,
     @Nullable Attractor main,
-    long work) {
+    Work.Spent spent) {
   public PhasePortrait {
     equilibria = List.copyOf(equilibria);
     attractors = List.copyOf(attractors);
   }
 
-  static PhasePortrait failed(Reason reason, List<Equilibrium> equilibria, long work) {
+  static PhasePortrait failed(Reason reason, List<Equilibrium> equilibria, Work.Spent spent) {
     return new PhasePortrait(
         reason,
         equilibria.stream().filter(e -> e.stability().isolated()).toList(),
         List.of(),
         null,
-        work);
+        spent);
+  }
+
+  /** What its orbits cost, in steps. */
+  public long work() {
+    return spent.cost();
   }
 
   public Status status() {

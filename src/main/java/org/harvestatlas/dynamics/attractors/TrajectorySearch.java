@@ -19,6 +19,7 @@ import org.harvestatlas.dynamics.roots.Spread;
 import org.harvestatlas.dynamics.stability.Equilibrium;
 import org.harvestatlas.dynamics.stability.StabilityClass;
 import org.harvestatlas.dynamics.systems.DynamicalSystem;
+import org.harvestatlas.model.structure.StateSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,7 @@ final class TrajectorySearch {
     WHERE_NONE_WAS_FOUND,
     ON_NEIGHBOURS_MOTIONS,
     SPREAD,
+    REST_OF_SPREAD,
     START,
     MULTIPLIERS,
     DONE
@@ -62,6 +64,7 @@ final class TrajectorySearch {
   private final UnfinishedOrbits unfinished = new UnfinishedOrbits();
   private final List<Attractor> reached = new ArrayList<>();
   private final IdentityHashMap<Recurrence, Recurrence.Stability> judged = new IdentityHashMap<>();
+  private final SearchBudget budget;
   private List<Trajectory> running = new ArrayList<>();
   private InitialConditions initials;
   private Stage stage = Stage.NEAR_EQUILIBRIA;
@@ -74,6 +77,7 @@ final class TrajectorySearch {
     found = new Findings(system.batch(), lane, system.fixedPoints().equilibria().copies(lane));
     request.neighbours().measured().forEach(motion -> found.attractors.add(found.moving(motion)));
     longerRuns = new LongerRuns(found);
+    budget = new SearchBudget(system.batch().equations(), work);
     initials = initials();
   }
 
@@ -94,7 +98,7 @@ final class TrajectorySearch {
         initials = initials();
       }
       if (!found.isUndecided()) {
-        running.addAll(unfinished.nextTurn(found.motions().size()));
+        running.addAll(unfinished.nextTurn(found.motions().size(), budget.stepsLeft()));
       }
       if (!running.isEmpty()) {
         break;
@@ -134,7 +138,13 @@ final class TrajectorySearch {
       search(
           request.neighbours().unmatched(found.motions()).stream().map(initials::carried).toList());
     } else if (now == Stage.SPREAD && spread != null) {
-      search(initials.thorough(spread).stream().map(one -> one.roughly(SHORT_BUDGET)).toList());
+      search(
+          budget.firstOf(
+              initials.thorough(spread).stream().map(one -> one.roughly(SHORT_BUDGET)).toList(),
+              system.batch().point(lane),
+              reach() == Neighbours.Reach.WIDE && !found.motions().isEmpty()));
+    } else if (now == Stage.REST_OF_SPREAD) {
+      search(budget.affordableRest());
     }
   }
 
@@ -156,9 +166,19 @@ final class TrajectorySearch {
       initials
           .around(InitialCondition.Kind.SEARCH, equilibrium, PROBE)
           .forEach(push -> running.add(new Trajectory(push, 0, null, equilibrium)));
-    } else if (Sources.isSource(equilibrium) && seeksMotions() && !bornAtHopf(equilibrium)) {
+    } else if (Sources.isSource(equilibrium)
+        && seeksMotions()
+        && !isExplored(equilibrium.face())
+        && !bornAtHopf(equilibrium)) {
       search(initials.outOf(equilibrium));
     }
+  }
+
+  /** Whether the point came with a motion that lacks some species, and has all of these states. */
+  private boolean isExplored(StateSet face) {
+    return request.neighbours().measured().stream()
+        .map(motion -> StateSet.positiveIn(motion.state()))
+        .anyMatch(present -> present.hasAll(face) && present.size() < initials.space().states());
   }
 
   /** Takes a cycle that is too small to integrate from its normal form. */
@@ -280,7 +300,7 @@ final class TrajectorySearch {
         attractor = found.add(found.attractors, attractor);
       }
       found.add(orbit.isStart() ? reached : found.attractors, attractor);
-    } else if (!unfinished.keep(orbit)) {
+    } else if (budget.stepsLeft() == 0 || !unfinished.keep(orbit)) {
       lose(orbit);
     }
   }
@@ -355,8 +375,9 @@ final class TrajectorySearch {
                 : attractor;
     found.attractors.replaceAll(withMultipliers);
     reached.replaceAll(withMultipliers);
+    Work.Spent spent = new Work.Spent(work.closeRound(), work.steps());
     return request.start() == null
-        ? found.portrait(work.closeRound())
-        : found.portrait(reached, startFailure, work.closeRound());
+        ? found.portrait(spent)
+        : found.portrait(reached, startFailure, spent);
   }
 }

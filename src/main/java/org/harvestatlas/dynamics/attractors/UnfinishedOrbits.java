@@ -56,8 +56,10 @@ final class UnfinishedOrbits {
         && waiting.add(orbit);
   }
 
-  /** The orbits to go on with, given how many motions are known. None once all have ended. */
-  List<Trajectory> nextTurn(int motions) {
+  /**
+   * The orbits to go on with, given the motions known and the steps left. None once all have ended.
+   */
+  List<Trajectory> nextTurn(int motions, long stepsLeft) {
     List<Trajectory> chosen = List.of();
     while (chosen.isEmpty() && !waiting.isEmpty()) {
       chosen =
@@ -65,8 +67,8 @@ final class UnfinishedOrbits {
             case FIRST_ALONE -> alone(0);
             case LAST_ALONE -> alone(waiting.size() - 1);
             case ALL_IF_MOTION_IS_NEW -> motions > motionsBefore ? all(SHORT_BUDGET) : List.of();
-            case ALL_SHARING -> all(shareOf(SHARED_BUDGET));
-            case ALL_AT_LAST -> all(shareOf(LAST_BUDGET));
+            case ALL_SHARING -> all(shareOf(Math.min(SHARED_BUDGET, stepsLeft)));
+            case ALL_AT_LAST -> all(shareOf(Math.min(LAST_BUDGET, stepsLeft)));
           };
     }
     motionsBefore = motions;
@@ -86,7 +88,8 @@ final class UnfinishedOrbits {
     return all;
   }
 
-  private int shareOf(int budget) {
-    return Math.max(4 * SHORT_BUDGET, Math.min(Integrator.STEP_BUDGET, budget / waiting.size()));
+  private int shareOf(long budget) {
+    return (int)
+        Math.max(2 * SHORT_BUDGET, Math.min(Integrator.STEP_BUDGET, budget / waiting.size()));
   }
 }

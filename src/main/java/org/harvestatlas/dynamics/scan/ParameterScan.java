@@ -224,7 +224,7 @@ public final class ParameterScan {
     list.take(request, firstRegime == null ? sample : sample.preferring(firstRegime));
     changed = true;
     chaotic |= sample.has(Dynamics.IRREGULAR);
-    budget.charge(sample.portrait().work());
+    budget.charge(sample.portrait().spent());
   }
 
   /** The values to sample now; none once the scan is complete. */
@@ -237,7 +237,7 @@ public final class ParameterScan {
     refine();
     changed = false;
     List<SampleList.Request> requests = list.takeRequests(isCoarse());
-    if (budget.allows(requests)) {
+    if (budget.allows(requests.stream().map(SampleList.Request::likelyWork).toList())) {
       return requests;
     }
     list.dropWanted();

@@ -22,6 +22,7 @@ public final class ParameterScanner {
   private final Model model;
   private final Scales scales;
   private final SampleRules rules;
+  private final UnaffectedMotions unaffected;
   private final List<ParameterScan> owners = new ArrayList<>();
   private final List<SampleList.Request> requests = new ArrayList<>();
 
@@ -30,7 +31,8 @@ public final class ParameterScanner {
     this.range = range;
     Equations equations = finder.batch().equations();
     model = equations.model();
-    unspent = ScanBudget.of(equations);
+    unspent = ScanBudget.of(equations, range instanceof ScanRange.Efforts);
+    unaffected = new UnaffectedMotions(model, range.parameter());
     rules =
         new SampleRules(
             equations,
@@ -127,7 +129,8 @@ public final class ParameterScanner {
 
   private void flush() {
     if (!owners.isEmpty()) {
-      List<Neighbours> neighbours = requests.stream().map(SampleList.Request::neighbours).toList();
+      List<Neighbours> neighbours =
+          requests.stream().map(one -> one.neighbours(unaffected)).toList();
       finder.run(owners.size(), neighbours::get);
       for (int lane = 0; lane < owners.size(); lane++) {
         SampleList.Request request = requests.get(lane);

@@ -184,6 +184,11 @@ public final class Sample {
     return main instanceof Attractor.Moving moving ? moving.motion() : null;
   }
 
+  /** Those of all its attractors. */
+  List<Recurrence> motions() {
+    return motions;
+  }
+
   /** In an order that neighbours with the same {@link #equilibriumSignature} share. */
   public List<Equilibrium> equilibria() {
     return equilibria;

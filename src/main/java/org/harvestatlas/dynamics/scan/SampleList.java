@@ -12,6 +12,9 @@ import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.Neighbours;
 import org.harvestatlas.dynamics.attractors.Neighbours.Reach;
 import org.harvestatlas.dynamics.attractors.PhasePortrait;
+import org.harvestatlas.dynamics.attractors.Status;
+import org.harvestatlas.dynamics.cycles.Recurrence;
+import org.harvestatlas.dynamics.integration.Work;
 import org.harvestatlas.model.structure.SpeciesSet;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +27,9 @@ final class SampleList {
   /** A sample is searched again once a neighbour that has more has come this many times nearer. */
   private static final double NEARER = 16;
 
+  /** Relatively nearer than this, dear samples with the same equilibria have the same motions. */
+  private static final double BESIDE = 1e-6;
+
   /** A value to sample, and the samples on either side that it carries on from. */
   record Request(
       double at,
@@ -31,7 +37,7 @@ final class SampleList {
       @Nullable Sample left,
       @Nullable Sample right,
       @Nullable Sample earlier) {
-    Neighbours neighbours() {
+    Neighbours neighbours(UnaffectedMotions unaffected) {
       List<PhasePortrait> portraits = new ArrayList<>(3);
       for (Sample sample : Arrays.asList(earlier, left, right)) {
         if (sample != null) {
@@ -39,14 +45,29 @@ final class SampleList {
         }
       }
       Sample same = reach == Reach.NONE ? nearest() : earlier;
-      return new Neighbours(portraits, same == null ? List.of() : same.portrait().motions(), reach);
+      List<Recurrence> measured =
+          same != null
+              ? same.motions()
+              : left == null || right == null ? List.of() : unaffected.between(left, right);
+      return new Neighbours(portraits, measured, reach);
     }
 
     /** The steps that it is likely to take: those of the cheaper neighbour. */
-    long likelyWork() {
+    Work.Spent likelyWork() {
       return reach == Reach.NONE || left == null || right == null
-          ? 0
-          : Math.min(left.portrait().work(), right.portrait().work());
+          ? Work.Spent.NOTHING
+          : (left.portrait().work() < right.portrait().work() ? left : right).portrait().spent();
+    }
+
+    /** Whether it took over motions across a change of the equilibria that may have ended them. */
+    boolean borrowedInVain(Sample result) {
+      Sample lender = nearest();
+      return reach == Reach.NONE
+          && lender != null
+          && left != null
+          && right != null
+          && left.shareWithSameMotions(right, false) == 0
+          && result.equilibriumSignature() != lender.equilibriumSignature();
     }
 
     private @Nullable Sample nearest() {
@@ -122,7 +143,8 @@ final class SampleList {
 
   /**
    * What is wanted, each with its neighbours as they are now. A value that only places a change of
-   * the equilibria takes over the motions of a sample next to it, if they are the same beyond it.
+   * the equilibria takes over the motions of a sample next to it, if they are the same beyond it or
+   * its equilibria turn out to be that sample's.
    *
    * @param coarse whether samples are dear, so that of two such values one waits for the other
    */
@@ -136,11 +158,16 @@ final class SampleList {
           Sample right = orNull(index < 0 ? -index - 1 : index + 1);
           double near =
               reach == Reach.NONE && left != null && right != null
-                  ? left.shareWithSameMotions(right, coarse) * Math.abs(value)
+                  ? Math.max(left.shareWithSameMotions(right, coarse), coarse ? BESIDE : 0)
+                      * Math.abs(value)
                   : 0;
           boolean borrows =
               Stream.of(left, right)
-                  .anyMatch(one -> one != null && Math.abs(one.at() - value) < near);
+                  .anyMatch(
+                      one ->
+                          one != null
+                              && one.status() == Status.OK
+                              && Math.abs(one.at() - value) < near);
           if (!borrows
               && coarse
               && requests.stream().anyMatch(other -> Math.abs(other.at() - value) < near)) {
@@ -161,6 +188,10 @@ final class SampleList {
 
   /** Keeps a new sample, a longer run, or a search that found more than the first of its value. */
   void take(Request request, Sample sample) {
+    if (request.borrowedInVain(sample)) {
+      wanted.put(sample.at(), Reach.NEAR);
+      return;
+    }
     recent.add(sample.at());
     int index = position(sample.at());
     if (index < 0) {

@@ -1,30 +1,33 @@
 package org.harvestatlas.dynamics.scan;
 
 import java.util.List;
+import org.harvestatlas.dynamics.integration.Work;
 import org.harvestatlas.model.structure.Equations;
-import org.harvestatlas.model.structure.OperationCount;
 
 /**
- * What one scan may cost and has cost, in samples and in steps of orbits that run one after
- * another. It counts steps, not seconds, so that every machine gives the same answer.
+ * What one scan may cost and has cost: in samples, and in its work, which is the steps of orbits
+ * that run one after another. A small model's policy is also held to a number of steps in all. It
+ * counts steps, not seconds, so that every machine gives the same answer.
  */
 final class ScanBudget {
   private static final int MOST_SAMPLES = 2500;
 
-  /** Steps times the operations in the rates: about 10 s of a core. */
+  /** Work times the operations in the rates. */
   private static final long OPERATIONS = 750_000_000;
 
-  /** Bounds on those steps. A large model has the most: it takes longer, but has an answer. */
-  private static final long FEWEST_STEPS = 6_000_000;
+  /** Bounds on that work. A large model has the most: it takes longer, but has an answer. */
+  private static final long LEAST_WORK = 6_000_000;
 
-  private static final long MOST_STEPS = 16_000_000;
-  private static final int MOST_STATES_OF_SMALL_MODEL = 4;
+  private static final long MOST_WORK = 16_000_000;
 
-  /** Beyond so many steps, motion is placed only roughly. */
+  /** All steps of a small model's policy times those operations: about 12 s of a core. */
+  private static final long OPERATIONS_OF_POLICY = 700_000_000;
+
+  /** Beyond so much work, motion is placed only roughly. */
   private static final long DEAR_SCAN = 1_700_000;
 
-  /** Beyond so many steps or samples, a scan for a policy does only what the policy needs. */
-  private static final long COSTLY_STEPS = 200_000;
+  /** Beyond so much work or so many samples, a scan for a policy does only what that needs. */
+  private static final long COSTLY_WORK = 200_000;
 
   private static final int COSTLY_SAMPLES = 300;
 
@@ -35,40 +38,49 @@ final class ScanBudget {
   private static final long DEAR_SAMPLE = 100_000;
 
   private final long mostWork;
+  private long mostSteps;
   private int samples;
   private long work;
+  private long steps;
   private long dearestOfRound;
 
-  private ScanBudget(long mostWork) {
+  private ScanBudget(long mostWork, long mostSteps) {
     this.mostWork = mostWork;
+    this.mostSteps = mostSteps;
   }
 
-  static ScanBudget of(Equations equations) {
-    long steps = OPERATIONS / (1 + OperationCount.of(equations));
+  static ScanBudget of(Equations equations, boolean forPolicy) {
+    if (!equations.isSmall()) {
+      return new ScanBudget(MOST_WORK, Long.MAX_VALUE);
+    }
+    long operations = equations.operations();
     return new ScanBudget(
-        equations.size() > MOST_STATES_OF_SMALL_MODEL
-            ? MOST_STEPS
-            : Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, steps)));
+        Math.max(LEAST_WORK, Math.min(MOST_WORK, OPERATIONS / operations)),
+        forPolicy ? OPERATIONS_OF_POLICY / operations : Long.MAX_VALUE);
   }
 
   ScanBudget copy() {
-    ScanBudget copy = new ScanBudget(mostWork);
+    ScanBudget copy = new ScanBudget(mostWork, mostSteps);
     copy.samples = samples;
     copy.work = work;
+    copy.steps = steps;
     return copy;
   }
 
-  /** Leaves what has been spent so far out of account, except that it stays dear. */
+  /** Lifts a policy's limit, and forgets what has been spent, except that it stays dear. */
   void renew() {
+    mostSteps = Long.MAX_VALUE;
     samples = 0;
     work = Math.min(work, DEAR_SCAN + 1);
+    steps = 0;
   }
 
-  /** Notes a sample that took so many steps. */
-  void charge(long steps) {
+  /** Notes a sample. */
+  void charge(Work.Spent spent) {
     samples++;
-    work += steps / (steps > DEAR_SAMPLE ? 2 : SIDE_BY_SIDE);
-    dearestOfRound = Math.max(dearestOfRound, steps);
+    steps += spent.steps();
+    work += spent.cost() / (spent.cost() > DEAR_SAMPLE ? 2 : SIDE_BY_SIDE);
+    dearestOfRound = Math.max(dearestOfRound, spent.cost());
   }
 
   void closeRound() {
@@ -77,12 +89,12 @@ final class ScanBudget {
   }
 
   /** Whether a round may begin. One that would overrun the budget exhausts it at once. */
-  boolean allows(List<SampleList.Request> round) {
+  boolean allows(List<Work.Spent> likely) {
     ScanBudget after = copy();
-    round.forEach(request -> after.charge(request.likelyWork()));
+    likely.forEach(after::charge);
     after.closeRound();
-    boolean fits = after.work < mostWork;
-    work = fits ? work : after.work;
+    boolean fits = likely.isEmpty() || after.shareUsed(0) < 1;
+    work = fits ? work : mostWork;
     return fits;
   }
 
@@ -91,23 +103,28 @@ final class ScanBudget {
   }
 
   boolean isCostly() {
-    return work > COSTLY_STEPS || samples > COSTLY_SAMPLES;
+    return work > COSTLY_WORK || samples > COSTLY_SAMPLES || steps > mostSteps / 10;
   }
 
   /** Whether so many more steps would leave a tenth of the budget. */
-  boolean canAfford(long steps) {
-    return work + steps < 0.9 * mostWork;
+  boolean canAfford(long more) {
+    return shareUsed(more) < 0.9;
   }
 
   boolean isDear() {
-    return work > DEAR_SCAN;
+    return work > DEAR_SCAN || steps > mostSteps / 3;
   }
 
   boolean hasReserve() {
-    return 2 * work < mostWork;
+    return shareUsed(0) < 0.5;
   }
 
+  /** A policy's steps only refuse a round, so that the last digits cannot cost it its answer. */
   boolean exhausted() {
     return samples >= MOST_SAMPLES || work >= mostWork;
+  }
+
+  private double shareUsed(long more) {
+    return Math.max((double) (work + more) / mostWork, (double) (steps + more) / mostSteps);
   }
 }

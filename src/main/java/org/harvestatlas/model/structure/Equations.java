@@ -21,6 +21,8 @@ import org.harvestatlas.model.syntax.Expression;
 
 /** A model as formulas of one graph, from which the kernels of one thread are derived. */
 public final class Equations {
+  private static final int MOST_STATES_OF_SMALL_MODEL = 4;
+
   private final Model model;
   private final Graph graph = new Graph();
   private final List<Node> states;
@@ -37,6 +39,7 @@ public final class Equations {
   private final List<Node> measures;
   private final int[] speciesMeasures;
   private StateSet multiplicative = StateSet.NONE;
+  private int operations;
 
   public Equations(Model model) {
     this.model = model;
@@ -114,6 +117,17 @@ public final class Equations {
   /** The number of states. */
   public int size() {
     return states.size();
+  }
+
+  /** Whether it is held to seconds. A larger model gets the time that an answer needs. */
+  public boolean isSmall() {
+    return size() <= MOST_STATES_OF_SMALL_MODEL;
+  }
+
+  /** A rough count of the arithmetic in one evaluation of the rates, by which work is budgeted. */
+  public int operations() {
+    operations = operations > 0 ? operations : OperationCount.of(this);
+    return operations;
   }
 
   public List<Node> states() {

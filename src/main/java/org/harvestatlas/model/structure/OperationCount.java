@@ -7,14 +7,14 @@ import java.util.Set;
 import org.harvestatlas.model.algebra.Node;
 
 /** A rough count of the arithmetic in a model's rates, by which work is budgeted. */
-public final class OperationCount {
+final class OperationCount {
   /** What an exponential, a logarithm or the like costs once it is spelt out. */
   private static final int ELEMENTARY = 25;
 
   private OperationCount() {}
 
   /** For one evaluation of all rates, and an integrator's own work on each state. */
-  public static int of(Equations equations) {
+  static int of(Equations equations) {
     Set<Node> seen = new HashSet<>();
     Deque<Node> open = new ArrayDeque<>(equations.balances());
     int count = 10 * equations.size();
