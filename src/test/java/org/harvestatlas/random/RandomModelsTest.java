@@ -142,10 +142,11 @@ class RandomModelsTest {
 
   /**
    * Two large models in which a state nears zero at a threshold; one whose sink lies far out before
-   * its fold; rivals that tie at zero effort, or in their first state; and MSY at a fold of cycles.
+   * its fold; rivals that tie at zero effort, or in their first state; MSY at a fold of cycles; and
+   * a face whose equation is all rounding.
    */
   @ParameterizedTest
-  @ValueSource(longs = {117, 478, 429, 146, 269, 947})
+  @ValueSource(longs = {117, 478, 429, 146, 269, 947, 886})
   void aPolicyAgreesWithSearchesOfSingleEfforts(long seed) {
     PolicyComparison comparison = new PolicyComparison();
 

@@ -1,7 +1,6 @@
 package org.harvestatlas.dynamics.cycles;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.harvestatlas.dynamics.integration.IntegrationSegment;
 import org.harvestatlas.dynamics.integration.PhaseSpace;
@@ -34,10 +33,7 @@ final class Membership {
   /** The share of its natural size at which an invader arrives. */
   private static final double ARRIVAL = 1e-3;
 
-  /** The orbit as it was when some species were first left out. */
-  private record Departure(StateSet left, double[] place, StateSet present) {}
-
-  private final List<Departure> departures = new ArrayList<>();
+  private final Departures departures = new Departures();
   private final PhaseSpace space;
   private final IntegrationSegment settings;
 
@@ -86,7 +82,7 @@ final class Membership {
     }
     StateSet left = present.minus(settings.present).minus(invaded);
     if (!left.isEmpty()) {
-      departures.add(new Departure(left, before, present));
+      departures.add(left, before, present);
     }
     return any;
   }
@@ -121,7 +117,10 @@ final class Membership {
       return false;
     }
     invaded = invaded.plus(invaders);
-    if (goBack(invaders, place)) {
+    Optional<Departures.Departure> undone = departures.undoFirst(invaders::has);
+    if (undone.isPresent()) {
+      System.arraycopy(undone.get().place(), 0, place, 0, place.length);
+      settings.present = undone.get().present();
       return true;
     }
     departures.clear();
@@ -159,19 +158,5 @@ final class Membership {
     }
     settings.present = Double.isFinite(arcs) ? settings.present : settings.present.minus(traces);
     return place;
-  }
-
-  /** Undoes the first departure of any of these species, and says whether there was one. */
-  private boolean goBack(StateSet invaders, double[] place) {
-    for (int k = 0; k < departures.size(); k++) {
-      Departure departure = departures.get(k);
-      if (!departure.left().minus(invaders).equals(departure.left())) {
-        System.arraycopy(departure.place(), 0, place, 0, place.length);
-        settings.present = departure.present();
-        departures.subList(k, departures.size()).clear();
-        return true;
-      }
-    }
-    return false;
   }
 }

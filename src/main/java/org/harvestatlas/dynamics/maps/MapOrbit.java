@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.harvestatlas.dynamics.cycles.Departures;
 import org.harvestatlas.dynamics.cycles.InitialCondition;
 import org.harvestatlas.dynamics.cycles.LimitSet;
 import org.harvestatlas.dynamics.cycles.Recurrence;
@@ -52,16 +53,13 @@ public final class MapOrbit {
   /** The cube root of the rounding, with a margin. */
   private static final double SPLIT_ROOT = 3e-4;
 
-  /** The orbit as it was when a species was left out. */
-  private record Departure(int left, double[] state) {}
-
   private final MapIterator iterator;
   private final PeriodicPoints periodic;
   private final PhaseSpace space;
   private final Consumer<LimitSet> then;
   private final MapWindow window;
   private final List<Span> spans = new ArrayList<>();
-  private final List<Departure> departures = new ArrayList<>();
+  private final Departures departures = new Departures();
   private final boolean searching;
   private final int n;
   private double[] start = {};
@@ -146,7 +144,7 @@ public final class MapOrbit {
           space.logarithmic(i) ? window.logFactors[i] < 0 : window.state[i] < start[i];
       if (window.state[i] > 0 && window.highest[i] < depth && falling && !invaded.has(i)) {
         if (space.logarithmic(i)) {
-          departures.add(new Departure(i, window.state.clone()));
+          departures.add(StateSet.NONE.with(i), window.state, StateSet.positiveIn(window.state));
         }
         window.state[i] = window.highest[i] = 0;
         dropped = dropped.with(i);
@@ -234,7 +232,11 @@ public final class MapOrbit {
 
   /** Lets in the absent states that can grow, once each, and says whether there were any. */
   private boolean invade(boolean multiplicativeOnly) {
-    if (goBack()) {
+    Optional<Departures.Departure> undone = departures.undoFirst(i -> window.logFactors[i] > 0);
+    if (undone.isPresent()) {
+      invaded = invaded.plus(undone.get().left());
+      System.arraycopy(undone.get().place(), 0, window.state, 0, n);
+      restart();
       return true;
     }
     boolean any = false;
@@ -253,24 +255,6 @@ public final class MapOrbit {
       restart();
     }
     return any;
-  }
-
-  /**
-   * A species that was left out and can grow was only in a dip. The moment of its return can decide
-   * which attractor follows, so the orbit goes back to where it had it.
-   */
-  private boolean goBack() {
-    for (int k = 0; k < departures.size(); k++) {
-      Departure departure = departures.get(k);
-      if (window.logFactors[departure.left()] > 0) {
-        invaded = invaded.with(departure.left());
-        System.arraycopy(departure.state(), 0, window.state, 0, n);
-        departures.subList(k, departures.size()).clear();
-        restart();
-        return true;
-      }
-    }
-    return false;
   }
 
   /** Ends or restarts the orbit if the last windows show irregular motion, and says so. */

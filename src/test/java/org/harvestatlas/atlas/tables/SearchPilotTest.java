@@ -46,6 +46,26 @@ class SearchPilotTest {
   }
 
   @Test
+  void aSingleScanOfDearPointsIsThoroughWithoutAPilot() {
+    Tables tables =
+        tables(
+            """
+        model:
+          equations:
+            x: x*(1 - x) - 5*x*y/(1 + 3*x)
+            y: 5*x*y/(1 + 3*x) - 0.1*y*z/(1 + 2*y) - 0.4*y
+            z: 0.1*y*z/(1 + 2*y) - 0.01*z - E*z
+          parameters: {E: 0}
+          effort: E
+          yield: E*z
+        tables: [policies]
+        """);
+
+    assertThat(tables.searchNotice())
+        .contains("The search is thorough: the job is too small to be worth a longer pilot.");
+  }
+
+  @Test
   void aTheoremOrTheUsersOwnChoiceSparesThePilot() {
     assertThat(tables("model: generalist").searchNotice().orElseThrow())
         .contains("no attractor but their equilibria");
