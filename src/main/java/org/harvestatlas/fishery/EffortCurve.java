@@ -34,6 +34,9 @@ final class EffortCurve {
 
   private static final int MOST_PASSES = 3;
 
+  /** The fewest samples that climb a peak on a cycle. */
+  private static final int SAMPLES_OF_CLIMB = 4;
+
   /** Far out, a top must stand this share above its surroundings to be a peak. */
   private static final double RIPPLE = 1e-7;
 
@@ -138,7 +141,8 @@ final class EffortCurve {
           branch.isRough()
               ? top
                   && value >= toBeat
-                  && scan.hasReserve()
+                  && scan.canAfford(
+                      SAMPLES_OF_CLIMB * samples.get(index).portrait().spent().steps())
                   && isOneCycle(samples.subList(index - 1, index + 2))
               : (top || turnsBeforeEnd(objective, samples, index))
                   && value >= toBeat - HOPELESS * Math.abs(toBeat);
