@@ -25,6 +25,9 @@ final class PoincareMap {
   /** An orbit that has gained by that method goes back to it sooner. */
   private static final int STIFF_SEGMENTS_AGAIN = 2;
 
+  /** So many explicit segments in one turn go there too: the test is blind to a state at zero. */
+  private static final int CRAWLING_SEGMENTS = 100;
+
   /** Implicit steps are dear, so whether they still pay is asked more often. */
   private static final int IMPLICIT_SEGMENT_STEPS = 16;
 
@@ -63,6 +66,7 @@ final class PoincareMap {
 
   private int turnEnds;
   private double deepest;
+  private int explicitSegments;
   private int stiffSegments;
   private int stiffSegmentsNeeded = STIFF_SEGMENTS;
 
@@ -239,11 +243,12 @@ final class PoincareMap {
     if (!segment.stiff) {
       stiffSegments =
           segment.crossed ? 0 : stiffSegments + (2 * segment.stiffSteps > segment.steps ? 1 : 0);
-      segment.stiff = stiffSegments >= stiffSegmentsNeeded;
+      explicitSegments = segment.crossed ? 0 : explicitSegments + 1;
+      segment.stiff = stiffSegments >= stiffSegmentsNeeded || explicitSegments >= CRAWLING_SEGMENTS;
       stableStep = segment.step;
     } else if (segment.step < integrator.stepCost(segment) * stableStep) {
       segment.stiff = false;
-      stiffSegments = 0;
+      stiffSegments = explicitSegments = 0;
       lapStepLimit = Math.max(lapStepLimit, 4 * STIFF_SEGMENTS * SEGMENT_STEPS);
     } else {
       stiffSegmentsNeeded = STIFF_SEGMENTS_AGAIN;

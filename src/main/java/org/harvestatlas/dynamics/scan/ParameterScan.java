@@ -4,10 +4,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.Dynamics;
 import org.harvestatlas.dynamics.attractors.Neighbours.Reach;
 import org.harvestatlas.dynamics.attractors.Status;
+import org.harvestatlas.dynamics.integration.Work;
 import org.harvestatlas.model.Model;
 import org.harvestatlas.model.structure.SpeciesSet;
 import org.jspecify.annotations.Nullable;
@@ -237,11 +239,21 @@ public final class ParameterScan {
     refine();
     changed = false;
     List<SampleList.Request> requests = list.takeRequests(isCoarse());
-    if (budget.allows(requests.stream().map(SampleList.Request::likelyWork).toList())) {
+    Stream<SampleList.Request> dear = requests.stream();
+    if (budget.needsCheaperRound(likelyWork(requests.stream()))) {
+      dear = dear.filter(one -> !one.isAmidEquilibria());
+      requests =
+          requests.stream().map(one -> one.isAmidEquilibria() ? one.withoutSpread() : one).toList();
+    }
+    if (budget.allows(likelyWork(dear))) {
       return requests;
     }
     list.dropWanted();
     return List.of();
+  }
+
+  private static List<Work.Spent> likelyWork(Stream<SampleList.Request> requests) {
+    return requests.map(SampleList.Request::likelyWork).toList();
   }
 
   private void refine() {

@@ -59,6 +59,16 @@ final class SampleList {
           : (left.portrait().work() < right.portrait().work() ? left : right).portrait().spent();
     }
 
+    /** Whether its neighbours have only equilibria, so that few orbits are needed but a spread. */
+    boolean isAmidEquilibria() {
+      return Stream.of(left, right)
+          .allMatch(one -> one == null || (one.status() == Status.OK && one.motions().isEmpty()));
+    }
+
+    Request withoutSpread() {
+      return reach == Reach.WIDE ? new Request(at, Reach.NEAR, left, right, earlier) : this;
+    }
+
     /** Whether it took over motions across a change of the equilibria that may have ended them. */
     boolean borrowedInVain(Sample result) {
       Sample lender = nearest();

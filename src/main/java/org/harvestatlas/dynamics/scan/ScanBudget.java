@@ -44,6 +44,9 @@ final class ScanBudget {
   private long steps;
   private long dearestOfRound;
 
+  /** The steps that it had taken when it first ran short of them. */
+  private long stepsWhenShort = Long.MAX_VALUE;
+
   private ScanBudget(long mostWork, long mostSteps) {
     this.mostWork = mostWork;
     this.mostSteps = mostSteps;
@@ -64,6 +67,7 @@ final class ScanBudget {
     copy.samples = samples;
     copy.work = work;
     copy.steps = steps;
+    copy.stepsWhenShort = stepsWhenShort;
     return copy;
   }
 
@@ -86,6 +90,18 @@ final class ScanBudget {
   void closeRound() {
     work += dearestOfRound > DEAR_SAMPLE ? dearestOfRound / 2 : dearestOfRound;
     dearestOfRound = 0;
+  }
+
+  /**
+   * Whether a round is too much for a policy's steps, and so should be made cheaper. Such rounds
+   * may take a tenth more, which stiff orbits must not deny to samples that need next to none.
+   */
+  boolean needsCheaperRound(List<Work.Spent> likely) {
+    if (steps + likely.stream().mapToLong(Work.Spent::steps).sum() < mostSteps) {
+      return false;
+    }
+    stepsWhenShort = Math.min(stepsWhenShort, steps);
+    return steps < Math.max(stepsWhenShort, mostSteps) + mostSteps / 10;
   }
 
   /** Whether a round may begin. One that would overrun the budget exhausts it at once. */
