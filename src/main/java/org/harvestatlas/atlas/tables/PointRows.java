@@ -74,7 +74,9 @@ final class PointRows implements PooledSweep.Workspace {
         Layout.load(layout.job().grid(), from, count, allFaces.parameters());
         allFaces.run(
             count,
-            lane -> new Neighbours(List.of(portraits.get(lane)), List.of(), Neighbours.Reach.FULL));
+            lane ->
+                new Neighbours(
+                    List.of(portraits.get(lane)), List.of(), Neighbours.Reach.FULL, true));
       }
       for (int lane = 0; lane < count; lane++) {
         list(lane, portraits.get(lane), basins == null ? List.of() : risks.get(lane), sink);

@@ -9,8 +9,10 @@ import org.harvestatlas.dynamics.cycles.Recurrence;
  * What a scan has found next to a point, which the search of that point carries on from.
  *
  * @param measured the motions that need not be found again
+ * @param multipliers whether cycles need theirs, which can cost more than finding them
  */
-public record Neighbours(List<PhasePortrait> portraits, List<Recurrence> measured, Reach reach) {
+public record Neighbours(
+    List<PhasePortrait> portraits, List<Recurrence> measured, Reach reach, boolean multipliers) {
   /** How far the search looks for motions, from the least. */
   public enum Reach {
     /** Not at all: they are those of a point so near that they cannot be told apart. */
@@ -25,7 +27,7 @@ public record Neighbours(List<PhasePortrait> portraits, List<Recurrence> measure
     FULL
   }
 
-  public static final Neighbours NONE = new Neighbours(List.of(), List.of(), Reach.FULL);
+  public static final Neighbours NONE = new Neighbours(List.of(), List.of(), Reach.FULL, true);
 
   /** A smaller cycle surrounds a source, which leads to it, or has shrunk into a sink. */
   private static final double LEAST_SWING = 0.02;

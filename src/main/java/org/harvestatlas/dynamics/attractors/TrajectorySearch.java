@@ -106,7 +106,7 @@ final class TrajectorySearch {
       Stage now = stage;
       stage = Stage.values()[stage.ordinal() + 1];
       if (now == Stage.MULTIPLIERS) {
-        return judgeCycles();
+        return request.neighbours().multipliers() && judgeCycles();
       }
       if (now == Stage.ON_NEIGHBOURS_MOTIONS && reach() == Neighbours.Reach.ONWARD) {
         return longerRuns.begin(system.orbits(), initials.space()) || advance();

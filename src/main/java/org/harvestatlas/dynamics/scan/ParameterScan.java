@@ -19,8 +19,9 @@ import org.jspecify.annotations.Nullable;
  * every change between neighbours, to look into every dip of a test function towards zero, and to
  * cover each regime evenly. What it asks for depends on its own samples alone.
  *
- * <p>A scan of all efforts serves a policy first. Once it has become costly, it leaves out the
- * changes that no policy depends on, until it is asked for them {@link #inFull}.
+ * <p>A scan of all efforts serves a policy first. It leaves out the multipliers of cycles and, once
+ * it has become costly, the changes that no policy depends on, until it is asked for them {@link
+ * #inFull}.
  */
 public final class ParameterScan {
   /** The share of the natural effort that stands for none, where none has no answer. */
@@ -122,8 +123,11 @@ public final class ParameterScan {
   /** A copy that, once it is complete, has closed in on every change of every branch. */
   public ParameterScan inFull() {
     ParameterScan full = copy();
-    if (isSparing()) {
+    if (forPolicy) {
       full.budget.renew();
+      full.list.askForMultipliers();
+    }
+    if (isSparing()) {
       full.changed = true;
       full.searched = false;
     }
@@ -150,6 +154,10 @@ public final class ParameterScan {
   /** The values of all parameters; the scan's own has no meaning. */
   double[] point() {
     return point;
+  }
+
+  boolean needsMultipliers() {
+    return !forPolicy;
   }
 
   /** In order of the parameter. */

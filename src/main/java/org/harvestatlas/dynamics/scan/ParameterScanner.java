@@ -3,6 +3,7 @@ package org.harvestatlas.dynamics.scan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.AttractorFinder;
 import org.harvestatlas.dynamics.attractors.Neighbours;
@@ -130,7 +131,10 @@ public final class ParameterScanner {
   private void flush() {
     if (!owners.isEmpty()) {
       List<Neighbours> neighbours =
-          requests.stream().map(one -> one.neighbours(unaffected)).toList();
+          IntStream.range(0, owners.size())
+              .mapToObj(
+                  k -> requests.get(k).neighbours(unaffected, owners.get(k).needsMultipliers()))
+              .toList();
       finder.run(owners.size(), neighbours::get);
       for (int lane = 0; lane < owners.size(); lane++) {
         SampleList.Request request = requests.get(lane);

@@ -346,6 +346,15 @@ public final class Sample {
     return main != null && main.dynamics() == dynamics;
   }
 
+  /** Whether it has a cycle whose multipliers are not known. */
+  boolean lacksMultipliers() {
+    return motions.stream()
+        .anyMatch(
+            motion ->
+                motion.kind() == Recurrence.Kind.LIMIT_CYCLE
+                    && Double.isNaN(motion.stability().lyapunov()));
+  }
+
   /** Whether any attractor here moves in this way. */
   public boolean has(Dynamics dynamics) {
     for (Attractor attractor : portrait.attractors()) {

@@ -37,19 +37,19 @@ final class SampleList {
       @Nullable Sample left,
       @Nullable Sample right,
       @Nullable Sample earlier) {
-    Neighbours neighbours(UnaffectedMotions unaffected) {
+    Neighbours neighbours(UnaffectedMotions unaffected, boolean multipliers) {
       List<PhasePortrait> portraits = new ArrayList<>(3);
       for (Sample sample : Arrays.asList(earlier, left, right)) {
         if (sample != null) {
           portraits.add(sample.portrait());
         }
       }
-      Sample same = reach == Reach.NONE ? nearest() : earlier;
+      Sample same = reach == Reach.NONE && earlier == null ? nearest() : earlier;
       List<Recurrence> measured =
           same != null
               ? same.motions()
               : left == null || right == null ? List.of() : unaffected.between(left, right);
-      return new Neighbours(portraits, measured, reach);
+      return new Neighbours(portraits, measured, reach, multipliers);
     }
 
     /** The steps that it is likely to take: those of the cheaper neighbour. */
@@ -115,6 +115,13 @@ final class SampleList {
     wanted.put(sample.at(), Reach.ONWARD);
   }
 
+  /** Has each sample's own cycles given the multipliers that they lack. */
+  void askForMultipliers() {
+    samples.stream()
+        .filter(Sample::lacksMultipliers)
+        .forEach(sample -> wanted.put(sample.at(), Reach.NONE));
+  }
+
   boolean wantsAny() {
     return !wanted.isEmpty();
   }
@@ -164,6 +171,10 @@ final class SampleList {
     wanted.forEach(
         (value, reach) -> {
           int index = position(value);
+          if (index >= 0 && reach == Reach.NONE) {
+            requests.add(new Request(value, reach, null, null, samples.get(index)));
+            return;
+          }
           Sample left = orNull(index < 0 ? -index - 2 : index - 1);
           Sample right = orNull(index < 0 ? -index - 1 : index + 1);
           double near =
@@ -196,7 +207,7 @@ final class SampleList {
     return index < 0 || index >= samples.size() ? null : samples.get(index);
   }
 
-  /** Keeps a new sample, a longer run, or a search that found more than the first of its value. */
+  /** Keeps a new sample, or one that adds multipliers, a longer run or more finds to the first. */
   void take(Request request, Sample sample) {
     if (request.borrowedInVain(sample)) {
       wanted.put(sample.at(), Reach.NEAR);
@@ -209,9 +220,13 @@ final class SampleList {
       searched.add(-index - 1, request);
       return;
     }
-    boolean prolonged = request.reach() == Reach.ONWARD;
+    Sample earlier = samples.get(index);
+    if (request.reach() == Reach.NONE) {
+      samples.set(index, sample.signature() == earlier.signature() ? sample : earlier);
+      return;
+    }
     searched.set(index, request);
-    if (prolonged || sample.richness() > samples.get(index).richness()) {
+    if (request.reach() == Reach.ONWARD || sample.richness() > earlier.richness()) {
       samples.set(index, sample);
     }
   }

@@ -27,9 +27,13 @@ class ParameterScanTest {
   }
 
   private static ParameterScan scan(Model model, ScanRange range) {
+    return scanner(model, range).scan(1).get(0);
+  }
+
+  private static ParameterScanner scanner(Model model, ScanRange range) {
     AttractorFinder finder = new AttractorFinder(model, Search.STANDARD, Map.of());
     finder.place(model.parameters().stream().mapToDouble(Parameter::defaultValue).toArray(), 0);
-    return new ParameterScanner(finder, range).scan(1).get(0);
+    return new ParameterScanner(finder, range);
   }
 
   private static List<Double> changes(ParameterScan scan) {
@@ -77,5 +81,30 @@ class ParameterScanTest {
 
     assertThat(scan.startsAboveZero()).isTrue();
     assertThat(scan.samples().get(0).main().mean(1)).isCloseTo(1.6, within(1e-5));
+  }
+
+  /** The radius returns at the rate 2(1 - p), and z faster. */
+  @Test
+  void aPolicysScanLeavesTheMultipliersOfCyclesUntilItIsWantedInFull() {
+    Model model =
+        ModelFile.parse(
+            """
+            define: {u: x - 3, v: y - 3, g: 1 - p - u^2 - v^2}
+            equations: {x: g*u - v, y: g*v + u, z: x - 3*z}
+            parameters: {p: 0}
+            effort: p
+            yield: p*z
+            """);
+    ParameterScanner scanner = scanner(model, new ScanRange.Efforts(0, OptionalDouble.of(0.5)));
+    ParameterScan policy = scanner.scan(1).get(0);
+
+    ParameterScan full = policy.inFull();
+    scanner.complete(List.of(full));
+
+    assertThat(policy.samples()).hasSizeGreaterThan(8).allMatch(Sample::lacksMultipliers);
+    assertThat(full.samples())
+        .hasSameSizeAs(policy.samples())
+        .allSatisfy(
+            one -> assertThat(one.main().lyapunov()).isCloseTo(2 * (one.at() - 1), within(1e-5)));
   }
 }

@@ -46,4 +46,14 @@ class ScanBudgetTest {
 
     assertThat(budget(five, true).allows(WIDE_ROUND)).isTrue();
   }
+
+  @Test
+  void aPolicyThatIsShortOfStepsGetsCheaperRoundsButNotForEver() {
+    ScanBudget budget = budget("allee-food-chain", true);
+
+    assertThat(budget.needsCheaperRound(WIDE_ROUND.subList(0, 1))).isFalse();
+    assertThat(budget.needsCheaperRound(WIDE_ROUND)).isTrue();
+    WIDE_ROUND.forEach(budget::charge);
+    assertThat(budget.needsCheaperRound(WIDE_ROUND)).isFalse();
+  }
 }
