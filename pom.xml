@@ -25,6 +25,8 @@
     <hipparchus.version>4.0.3</hipparchus.version>
     <build.folder>${project.basedir}/target</build.folder>
     <benchmarks/>
+    <!-- Tests that take ten seconds or more are left to the system profile. -->
+    <excludedGroups>slow</excludedGroups>
     <test.jvm.options>
       -Xmx2g -XX:+UseParallelGC -XX:+IgnoreUnrecognizedVMOptions "@${project.basedir}/conf/jvm.options"
       --add-modules=jdk.incubator.vector "-Dlog4j2.configurationFile=${project.basedir}/conf/log4j2.properties"
@@ -465,6 +467,9 @@
     <!-- Tests of whole processes: clusters, HDFS, signals, a full disk and the release. -->
     <profile>
       <id>system</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
       <dependencies>
         <!-- YARN's resource manager does not start without it. -->
         <dependency>

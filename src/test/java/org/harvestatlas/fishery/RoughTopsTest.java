@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import org.harvestatlas.atlas.tables.Computed;
 import org.harvestatlas.job.Table;
 import org.harvestatlas.random.RandomModel;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -34,6 +35,7 @@ class RoughTopsTest {
    * 0.03124 the top predator is lost. One short run there is 7% too high.
    */
   @Test
+  @Tag("slow")
   void burstsOfChaosAreMeasuredForLongEnough() {
     Computed.Row policy = Computed.row(RandomModel.fishery(896), Table.POLICIES);
 

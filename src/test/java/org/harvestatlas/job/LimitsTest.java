@@ -14,12 +14,14 @@ import java.util.stream.IntStream;
 import org.harvestatlas.input.InputException;
 import org.harvestatlas.input.Limits;
 import org.harvestatlas.input.MemoryFiles;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Input at and past each limit, read in a Java process of its own with a 256 MB heap. */
 class LimitsTest {
   @Test
+  @Tag("slow")
   void everyLimitIsAClearRefusalInASmallHeap(@TempDir Path folder) throws Exception {
     Path log = folder.resolve("log");
     Process process =

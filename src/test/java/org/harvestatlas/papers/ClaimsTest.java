@@ -19,6 +19,7 @@ import org.harvestatlas.spark.SparkSettings;
 import org.harvestatlas.spark.sql.AtlasSql;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -166,6 +167,7 @@ class ClaimsTest {
   }
 
   @Test
+  @Tag("slow")
   void fishingTheTopCollapsesAllIfThePredatorThenEatsThePreyDown() throws IOException {
     List<Row> shares = answers("food-chain", 128).get(0);
     assertAlways(where(shares, "prey_without_top", "below L"), "collapse");

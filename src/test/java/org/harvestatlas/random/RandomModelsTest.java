@@ -10,6 +10,7 @@ import org.harvestatlas.job.Job;
 import org.harvestatlas.job.JobFile;
 import org.harvestatlas.job.Table;
 import org.harvestatlas.model.Model;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,6 +44,7 @@ class RandomModelsTest {
    */
   @ParameterizedTest
   @CsvSource({"2339, 6", "2344, 4"})
+  @Tag("slow")
   void aLongTransientIsAnswered(long seed, long point) {
     assertThat(agreeingAt(RandomModel.Kind.CONTINUOUS, seed, point).moving).isEqualTo(1);
   }
@@ -121,6 +123,7 @@ class RandomModelsTest {
 
   /** Six species, of which one dips to 1e-73 on chaos that lies beside three small cycles. */
   @Test
+  @Tag("slow")
   void aSpeciesReturnsFromItsDipWhenItReallyWould() {
     assertThat(agreeingAt(RandomModel.Kind.CONTINUOUS, 5213, 1).irregular).isEqualTo(1);
   }
@@ -136,6 +139,7 @@ class RandomModelsTest {
   }
 
   @Test
+  @Tag("slow")
   void aSpeciesThatRecoversBelowTheLeastDoubleIsNotLostInBruteForce() {
     assertThat(agreeingAt(RandomModel.Kind.CONTINUOUS, 4610, 2).unanswered).isEmpty();
   }
@@ -147,6 +151,7 @@ class RandomModelsTest {
    */
   @ParameterizedTest
   @ValueSource(longs = {117, 478, 429, 146, 269, 947, 886})
+  @Tag("slow")
   void aPolicyAgreesWithSearchesOfSingleEfforts(long seed) {
     PolicyComparison comparison = new PolicyComparison();
 

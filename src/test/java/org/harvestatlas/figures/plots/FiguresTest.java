@@ -16,6 +16,7 @@ import org.harvestatlas.figures.drawing.Figure;
 import org.harvestatlas.figures.drawing.Panel;
 import org.harvestatlas.figures.drawing.Scale;
 import org.harvestatlas.figures.plots.SeriesFigure.Spacing;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,6 +59,7 @@ class FiguresTest {
 
   /** The prey alone folds at E = 1/4, long after the predator has tipped it into collapse. */
   @Test
+  @Tag("slow")
   void thresholdsThatChangeNoAttractorAreLeftOutUnlessAskedFor() {
     Subject subject =
         Subjects.ofJob(
