@@ -25,7 +25,7 @@
     <hipparchus.version>4.0.3</hipparchus.version>
     <build.folder>${project.basedir}/target</build.folder>
     <benchmarks/>
-    <!-- Tests that take ten seconds or more are left to the system profile. -->
+    <!-- The slowest tests are left to the system profile. -->
     <excludedGroups>slow</excludedGroups>
     <test.jvm.options>
       -Xmx2g -XX:+UseParallelGC -XX:+IgnoreUnrecognizedVMOptions "@${project.basedir}/conf/jvm.options"
