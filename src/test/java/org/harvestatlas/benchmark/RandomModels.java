@@ -18,7 +18,7 @@ final class RandomModels {
     report(RandomModel.Kind.CONTINUOUS, 6300, Integer.getInteger("continuous", 1000));
     report(RandomModel.Kind.DISCRETE, 6000, Integer.getInteger("discrete", 1000));
     report(RandomModel.Kind.SEASONAL, 4000, Integer.getInteger("seasonal", 30));
-    reportPolicies(1600, Integer.getInteger("fisheries", 300));
+    reportPolicies(1900, Integer.getInteger("fisheries", 300));
   }
 
   private static void reportPolicies(int firstSeed, int models) {

@@ -2,11 +2,19 @@ package org.harvestatlas.dynamics.scan;
 
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+import org.harvestatlas.dynamics.stability.Equilibrium;
 import org.harvestatlas.dynamics.stability.ScaledProduct;
 import org.harvestatlas.dynamics.stability.TestFunction;
 
 /** Two thresholds between neighbouring samples cancel, but leave a dip in a test function. */
 final class Dips {
+  /** A dip below this share of its rim is deep. */
+  private static final double DEEP = 0.8;
+
+  /** An equilibrium that moves by more than this share across a dip may have jumped. */
+  private static final double JUMP = 0.02;
+
   private Dips() {}
 
   /** Asks for the bottom of each dip that a sample and its two neighbours show. */
@@ -38,11 +46,25 @@ final class Dips {
           double at = dip.vertex();
           boolean fresh =
               at > a.at() + apart && at < c.at() - apart && Math.abs(at - b.at()) > apart;
-          if (fresh && dip.height() < (inside ? 0.8 * v1 : 0)) {
+          if (fresh && dip.height() < (inside ? DEEP * v1 : 0)) {
             ask.accept(at);
+          } else if (test == TestFunction.DETERMINANT
+              && inside
+              && v1 < DEEP * Math.max(v0, v2)
+              && c.at() - a.at() > 4 * apart
+              && jumps(a.equilibria().get(k), c.equilibria().get(k))) {
+            // Beside a pair of folds the dip is a cusp, which no parabola fits.
+            ask.accept((a.at() + b.at()) / 2);
+            ask.accept((b.at() + c.at()) / 2);
           }
         }
       }
     }
+  }
+
+  private static boolean jumps(Equilibrium from, Equilibrium to) {
+    double[] before = from.state();
+    return IntStream.range(0, before.length)
+        .anyMatch(k -> Math.abs(to.state(k) - before[k]) > JUMP * Math.max(before[k], to.state(k)));
   }
 }

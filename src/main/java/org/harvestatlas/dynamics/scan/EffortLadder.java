@@ -71,10 +71,10 @@ final class EffortLadder {
     boolean level = !(Math.abs(top.meanYield() - second.meanYield()) > LEVEL * top.meanYield());
     boolean over =
         top.at() >= HIGHEST * natural
-            || (collapsed(top) && collapsed(second))
+            || (collapsedForGood(scan, top) && collapsed(second))
             || (falling && top.meanYield() > 0 && top.meanYield() < VANISHED * best)
             || (calm && (level || (falling && top.meanYield() < NEGLIGIBLE * best)));
-    double extinction = over && !collapsed(top) ? extinctionAhead(scan) : Double.NaN;
+    double extinction = over && !collapsedForGood(scan, top) ? extinctionAhead(scan) : Double.NaN;
     if (extinction > top.at() && extinction < HIGHEST * natural) {
       rungs.add(1.5 * extinction);
       return true;
@@ -138,6 +138,16 @@ final class EffortLadder {
 
   private Sample below(ParameterScan scan, int steps) {
     return scan.at(rungs.get(rungs.size() - 1 - steps));
+  }
+
+  /**
+   * Fishing out a predator can end a collapse. That is possible while an equilibrium outlasts it,
+   * and, since large models list only the stable ones, if fishing did not cause it.
+   */
+  private boolean collapsedForGood(ParameterScan scan, Sample sample) {
+    return collapsed(sample)
+        && sample.equilibria().stream().allMatch(one -> one.lost().size() == species)
+        && !scan.samples().stream().allMatch(this::collapsed);
   }
 
   private boolean collapsed(Sample sample) {

@@ -11,7 +11,10 @@ import org.harvestatlas.dynamics.attractors.Search;
 import org.harvestatlas.model.Model;
 import org.harvestatlas.model.ModelFile;
 import org.harvestatlas.model.Parameter;
+import org.harvestatlas.model.structure.Equations;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Scans of normal forms, whose every change has a closed form. */
 class ParameterScanTest {
@@ -62,6 +65,61 @@ class ParameterScanTest {
     assertThat(changes).hasSize(2);
     assertThat(changes.get(0)).isCloseTo(0.999, within(1e-6));
     assertThat(changes.get(1)).isCloseTo(1.001, within(1e-6));
+  }
+
+  /** The folds of p + a u - u^3 lie at 2 (a/3)^1.5 to each side, wherever the samples fall. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.31, 1.3, 1.37, 1.44, 3.33, 6.2})
+  void aNarrowLoopOfHysteresisShowsBothItsFolds(double middle) {
+    Model cusp =
+        ModelFile.parse(
+            """
+            equations: {x: p - %s + 0.03*(x - 3) - (x - 3)^3}
+            parameters: {p: 0}
+            """
+                .formatted(middle));
+
+    ParameterScan scan = scan(cusp, new ScanRange.Range(0, 0.1, 7));
+
+    double[] bistable =
+        scan.samples().stream()
+            .filter(sample -> sample.equilibria().size() == 3)
+            .mapToDouble(Sample::at)
+            .toArray();
+    assertThat(bistable).isNotEmpty();
+    assertThat(bistable[0]).isCloseTo(middle - 0.002, within(1e-7));
+    assertThat(bistable[bistable.length - 1]).isCloseTo(middle + 0.002, within(1e-7));
+  }
+
+  /**
+   * Unfished, the predator eats its prey below the Allee threshold, and both die. It is lost where
+   * its death rate passes what it gains at x = 1: at E = 0.9. The natural effort is set far too
+   * low.
+   */
+  @Test
+  void theEffortRisesPastACollapseThatFishingCanEnd() {
+    Model model =
+        ModelFile.parse(
+            """
+            equations: {x: x*(1 - x)*(x - 0.4) - x*y, y: (x - 0.1 - E)*y}
+            parameters: {E: 0}
+            effort: E
+            yield: E*y
+            """);
+    ParameterScanner scanner = scanner(model, new ScanRange.Efforts(0, OptionalDouble.empty()));
+    ParameterScan scan =
+        new ParameterScan(
+            model,
+            new double[] {0},
+            new ScanRange.Efforts(0, OptionalDouble.empty()),
+            1e-3,
+            ScanBudget.of(new Equations(model), true));
+
+    scanner.complete(List.of(scan));
+
+    List<Double> changes = changes(scan);
+    assertThat(changes).isNotEmpty();
+    assertThat(changes.get(changes.size() - 1)).isCloseTo(0.9, within(1e-7));
   }
 
   /** As the flow stops, all the substrate becomes cells: Y S0. */
