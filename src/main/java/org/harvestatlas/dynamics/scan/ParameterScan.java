@@ -1,10 +1,10 @@
 package org.harvestatlas.dynamics.scan;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.Dynamics;
 import org.harvestatlas.dynamics.attractors.Neighbours.Reach;
@@ -247,21 +247,23 @@ public final class ParameterScan {
     refine();
     changed = false;
     List<SampleList.Request> requests = list.takeRequests(isCoarse());
-    Stream<SampleList.Request> dear = requests.stream();
-    if (budget.needsCheaperRound(likelyWork(requests.stream()))) {
-      dear = dear.filter(one -> !one.isAmidEquilibria());
+    List<Work.Spent> likely = likelyWork(requests);
+    if (budget.needsCheaperRound(likely)) {
+      likely = likelyWork(requests.stream().filter(one -> !one.isAmidEquilibria()).toList());
       requests =
           requests.stream().map(one -> one.isAmidEquilibria() ? one.withoutSpread() : one).toList();
     }
-    if (budget.allows(likelyWork(dear))) {
+    if (budget.allows(likely)) {
       return requests;
     }
     list.dropWanted();
     return List.of();
   }
 
-  private static List<Work.Spent> likelyWork(Stream<SampleList.Request> requests) {
-    return requests.map(SampleList.Request::likelyWork).toList();
+  private static List<Work.Spent> likelyWork(List<SampleList.Request> requests) {
+    List<Work.Spent> likely = new ArrayList<>(requests.size());
+    requests.forEach(request -> likely.add(request.likelyWork()));
+    return likely;
   }
 
   private void refine() {

@@ -348,11 +348,13 @@ public final class Sample {
 
   /** Whether it has a cycle whose multipliers are not known. */
   boolean lacksMultipliers() {
-    return motions.stream()
-        .anyMatch(
-            motion ->
-                motion.kind() == Recurrence.Kind.LIMIT_CYCLE
-                    && Double.isNaN(motion.stability().lyapunov()));
+    for (Recurrence motion : motions) {
+      if (motion.kind() == Recurrence.Kind.LIMIT_CYCLE
+          && Double.isNaN(motion.stability().lyapunov())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether any attractor here moves in this way. */

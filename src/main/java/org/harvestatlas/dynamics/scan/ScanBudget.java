@@ -97,7 +97,11 @@ final class ScanBudget {
    * may take a tenth more, which stiff orbits must not deny to samples that need next to none.
    */
   boolean needsCheaperRound(List<Work.Spent> likely) {
-    if (steps + likely.stream().mapToLong(Work.Spent::steps).sum() < mostSteps) {
+    long after = steps;
+    for (Work.Spent spent : likely) {
+      after += spent.steps();
+    }
+    if (after < mostSteps) {
       return false;
     }
     stepsWhenShort = Math.min(stepsWhenShort, steps);
