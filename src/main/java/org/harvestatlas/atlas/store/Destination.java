@@ -240,14 +240,12 @@ public final class Destination {
     if (action != Action.FILL) {
       folder.delete(Atlas.MANIFEST);
     }
-    if (folder.find(Atlas.MANIFEST).isEmpty()) {
-      folder.create(Atlas.MANIFEST, first.toJson().getBytes(UTF_8));
-    }
+    run.createIfAbsent(Atlas.MANIFEST, first.toJson().getBytes(UTF_8));
     if (addition.isPresent() && folder.find(found.nextName()).isEmpty()) {
       // Before the manifest, so that no kill leaves the atlas marked finished without its new
       // tables.
       folder.delete(Atlas.SUCCESS);
-      folder.create(found.nextName(), addition.get().toJson().getBytes(UTF_8));
+      run.createIfAbsent(found.nextName(), addition.get().toJson().getBytes(UTF_8));
     }
     run.begin();
     return run;

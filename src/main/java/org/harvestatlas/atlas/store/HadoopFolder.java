@@ -14,6 +14,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.PathIsNotEmptyDirectoryException;
 import org.apache.hadoop.fs.RemoteIterator;
 import org.apache.hadoop.fs.StreamCapabilities;
+import org.apache.hadoop.io.IOUtils;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.io.InputFile;
 
@@ -167,11 +168,9 @@ final class HadoopFolder extends Folder {
 
     @Override
     public void close() throws IOException {
-      try {
-        out.close();
-      } finally {
-        files.delete(draft, false);
-      }
+      // HDFS throws a failed write's exception again, and the draft is of no use by now.
+      IOUtils.closeStream(out);
+      files.delete(draft, false);
     }
   }
 

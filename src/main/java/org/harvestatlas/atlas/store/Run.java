@@ -51,7 +51,7 @@ public final class Run {
   }
 
   void permit() throws IOException {
-    createAmongDrafts(permitOf(atlas.manifest()));
+    createIfAbsent(permitOf(atlas.manifest()), new byte[0]);
   }
 
   void begin() throws IOException {
@@ -78,16 +78,16 @@ public final class Run {
               .formatted(inventory.missingFiles(), folder));
     }
     setAside(inventory.foreign());
-    createAmongDrafts(Atlas.SUCCESS);
+    createIfAbsent(Atlas.SUCCESS, new byte[0]);
     folder.delete(Draft.FOLDER);
   }
 
   /** A twin run that is finishing may remove the drafts' folder, or this draft, at any moment. */
-  private void createAmongDrafts(String name) throws IOException {
+  void createIfAbsent(String name, byte[] bytes) throws IOException {
     for (int attempt = 1; folder.find(name).isEmpty(); attempt++) {
       try {
         folder.makeFolder(Draft.FOLDER);
-        folder.create(name, new byte[0]);
+        folder.create(name, bytes);
         return;
       } catch (IOException e) {
         if (attempt == ATTEMPTS) {

@@ -14,6 +14,8 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.util.Progressable;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The contract on a stand-in for S3A. It shows that the rules are kept, not that S3 keeps them. */
 class ObjectStoreTest extends FolderContract {
@@ -21,9 +23,20 @@ class ObjectStoreTest extends FolderContract {
 
   @Override
   Folder newFolder() {
+    return Folder.at("objects:" + parent.resolve("bucket/an atlas"), configuration());
+  }
+
+  private static Configuration configuration() {
     Configuration hadoop = new Configuration();
     hadoop.set("fs.objects.impl", ObjectStore.class.getName());
-    return Folder.at("objects:" + parent.resolve("bucket/an atlas"), hadoop);
+    return hadoop;
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aRunFinishesWheneverItsTwinOvertakesIt(boolean gainingATable) throws IOException {
+    Path bucket = new Path("objects:" + parent);
+    TwinRun.overtakeAtEveryRequest(bucket.getFileSystem(configuration()), bucket, gainingATable);
   }
 
   /**
