@@ -1,6 +1,8 @@
 package org.harvestatlas.dynamics.attractors;
 
-import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.harvestatlas.dynamics.cycles.Recurrence;
 import org.harvestatlas.dynamics.stability.Equilibrium;
 import org.harvestatlas.dynamics.stability.EquilibriumType;
@@ -17,8 +19,18 @@ public sealed interface Attractor {
   /** Less {@link #noise} than this marks an equilibrium, found by algebra and not by orbits. */
   double EXACT = 1e-10;
 
-  /** By {@link #outranks}. */
-  Comparator<Attractor> RICHEST_FIRST = (a, b) -> a.outranks(b) ? -1 : b.outranks(a) ? 1 : 0;
+  /**
+   * In order of {@link #outranks}, by binary insertion. Ties within a tolerance are not transitive,
+   * and {@link List#sort} may throw on those.
+   */
+  static List<Attractor> richestFirst(List<Attractor> attractors) {
+    List<Attractor> ranked = new ArrayList<>(attractors.size());
+    for (Attractor next : attractors) {
+      int place = Collections.binarySearch(ranked, next, (one, key) -> key.outranks(one) ? 1 : -1);
+      ranked.add(-place - 1, next);
+    }
+    return ranked;
+  }
 
   /** The species that are absent. */
   SpeciesSet lost();

@@ -363,12 +363,12 @@ public final class AttractorFinder {
         attractors.add(new Attractor.Steady(found));
       }
     }
-    attractors.sort(Attractor.RICHEST_FIRST);
+    List<Attractor> ranked = Attractor.richestFirst(attractors);
     return new PhasePortrait(
         reason(lane),
         isolated,
-        attractors,
-        attractors.isEmpty() ? null : attractors.get(0),
+        ranked,
+        ranked.isEmpty() ? null : ranked.get(0),
         Work.Spent.NOTHING);
   }
 }

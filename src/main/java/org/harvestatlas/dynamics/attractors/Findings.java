@@ -134,8 +134,7 @@ final class Findings {
   private List<Attractor> ranked(List<Attractor> reached) {
     List<Attractor> all = new ArrayList<>(attractors.isEmpty() ? lastResorts : attractors);
     reached.forEach(found -> add(all, found));
-    all.sort(Attractor.RICHEST_FIRST);
-    return all;
+    return Attractor.richestFirst(all);
   }
 
   private List<Equilibrium> isolated() {
