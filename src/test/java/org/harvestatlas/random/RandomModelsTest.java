@@ -146,11 +146,11 @@ class RandomModelsTest {
 
   /**
    * Two large models in which a state nears zero at a threshold; one whose sink lies far out before
-   * its fold; rivals that tie at zero effort, or in their first state; MSY at a fold of cycles; and
-   * a face whose equation is all rounding.
+   * its fold; rivals that tie at zero effort, or in their first state; MSY at a fold of cycles; a
+   * face whose equation is all rounding; and two whose best yield lies in a narrow window.
    */
   @ParameterizedTest
-  @ValueSource(longs = {117, 478, 429, 146, 269, 947, 886})
+  @ValueSource(longs = {117, 478, 429, 146, 269, 947, 886, 1807, 1979})
   @Tag("slow")
   void aPolicyAgreesWithSearchesOfSingleEfforts(long seed) {
     PolicyComparison comparison = new PolicyComparison();

@@ -42,6 +42,11 @@ final class SearchPilot {
   /** At this cost a point, the first samples of a single scan would overrun the budget. */
   private static final long DEAR_POINT = BUDGET / 10;
 
+  /** The pilot of a few scans may cost this much for each: more would not be saved. */
+  private static final long BUDGET_OF_ECOSYSTEM = BUDGET / 8;
+
+  private static final int SAMPLES_IN_GROUP = 4;
+
   /** The steps that one point is taken to need, until some have been tried. */
   private static final int GUESSED_STEPS = 20_000;
 
@@ -158,7 +163,7 @@ final class SearchPilot {
     boolean few = hasFewEcosystems(job, range);
     cutShort |= few && work > DEAR_POINT * tried;
     ParameterScanner scanner = new ParameterScanner(standard, range);
-    long limit = work + BUDGET / 2;
+    long limit = work + Math.min(BUDGET / 2, BUDGET_OF_ECOSYSTEM * ecosystems.size());
     int first = tried;
     int done = 0;
     while (done < ecosystems.size()
@@ -177,17 +182,15 @@ final class SearchPilot {
         // The orbits of a scan run one after another, and so cost more.
         scans.forEach(scan -> charge(4 * scan.work()));
       }
-      if (work >= limit && few) {
-        cutShort = true;
-        return;
-      }
-      scans.forEach(scan -> compare(scanner, scan));
+      long end = few ? limit : Long.MAX_VALUE;
+      scans.stream().filter(ParameterScan::isSound).forEach(scan -> compare(scanner, scan, end));
       done += count;
     }
     cutShort |= done < grid.size() && few;
   }
 
-  private void compare(ParameterScanner scanner, ParameterScan scan) {
+  /** Cuts the pilot short if its work reaches a limit first. */
+  private void compare(ParameterScanner scanner, ParameterScan scan, long limit) {
     List<Sample> spaced = new ArrayList<>();
     List<Sample> samples = scan.samples();
     for (int k = 0; k < samples.size(); k++) {
@@ -200,10 +203,15 @@ final class SearchPilot {
         spaced.add(samples.get(k));
       }
     }
-    if (finding == null) {
-      compare(
-          spaced.stream().map(sample -> scanner.point(scan, sample)).toList(),
-          spaced.stream().map(Sample::portrait).toList());
+    int size = limit == Long.MAX_VALUE ? spaced.size() : SAMPLES_IN_GROUP;
+    for (int from = 0; from < spaced.size() && finding == null && !cutShort; from += size) {
+      cutShort = work >= limit;
+      if (!cutShort) {
+        List<Sample> group = spaced.subList(from, Math.min(spaced.size(), from + size));
+        compare(
+            group.stream().map(sample -> scanner.point(scan, sample)).toList(),
+            group.stream().map(Sample::portrait).toList());
+      }
     }
   }
 

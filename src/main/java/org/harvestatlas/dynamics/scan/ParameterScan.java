@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.Dynamics;
 import org.harvestatlas.dynamics.attractors.Neighbours.Reach;
@@ -24,9 +23,6 @@ import org.jspecify.annotations.Nullable;
  * #inFull}.
  */
 public final class ParameterScan {
-  /** The share of the natural effort that stands for none, where none has no answer. */
-  private static final double LEAST_EFFORT = 1e-6;
-
   /** Among irregular motion, windows of cycles are placed to this share of the span. */
   private static final double COARSE_SHARE = 0.02;
 
@@ -67,6 +63,8 @@ public final class ParameterScan {
   private boolean searched;
 
   private int round;
+  private int contenderSamples;
+  private @Nullable RuntimeException fault;
 
   /** A scan of the given point; {@code natural} is the parameter's natural size. */
   ParameterScan(Model model, double[] point, ScanRange range, double natural, ScanBudget budget) {
@@ -99,6 +97,7 @@ public final class ParameterScan {
   }
 
   private ParameterScan(ParameterScan other) {
+    other.requireSound();
     point = other.point;
     natural = other.natural;
     species = other.species;
@@ -113,6 +112,7 @@ public final class ParameterScan {
     firstRegime = other.firstRegime;
     searched = other.searched;
     round = other.round;
+    contenderSamples = other.contenderSamples;
   }
 
   /** A complete scan again, which can gain samples without changing what others read from this. */
@@ -162,7 +162,12 @@ public final class ParameterScan {
 
   /** In order of the parameter. */
   public List<Sample> samples() {
+    requireSound();
     return samples;
+  }
+
+  double bestYield() {
+    return list.bestYield();
   }
 
   /** The parameter's natural size. */
@@ -237,6 +242,28 @@ public final class ParameterScan {
     budget.charge(sample.portrait().spent());
   }
 
+  /** Does some of its work. A fault ends this scan alone, and is thrown to whoever reads it. */
+  void guard(Runnable work) {
+    try {
+      if (fault == null) {
+        work.run();
+      }
+    } catch (RuntimeException thrown) {
+      fault = thrown;
+    }
+  }
+
+  /** Whether it can be read, since no fault has ended it. */
+  public boolean isSound() {
+    return fault == null;
+  }
+
+  private void requireSound() {
+    if (fault != null) {
+      throw fault;
+    }
+  }
+
   /** The values to sample now; none once the scan is complete. */
   List<SampleList.Request> nextRound() {
     budget.closeRound();
@@ -270,8 +297,14 @@ public final class ParameterScan {
     round++;
     if (round == 1) {
       firstRegime = list.preferFirstRegime();
+      fromAbove = efforts && EffortDescent.isNeeded(samples);
+      descending = fromAbove;
+      if (fromAbove) {
+        list.removeFirst();
+      }
     }
-    if (descend()) {
+    descending = descending && EffortDescent.goesOn(list, natural);
+    if (descending) {
       return;
     }
     list.askAgain();
@@ -302,7 +335,21 @@ public final class ParameterScan {
           Dips.around(samples, index, natural, this::ask);
         }
       }
+      if (!list.wantsAny()) {
+        followContenders();
+      }
       searched = !list.wantsAny();
+    }
+  }
+
+  private void followContenders() {
+    if (forPolicy
+        && samples.get(0).hidesContenders()
+        && contenderSamples < Contenders.MOST_SAMPLES
+        && hasReserve()) {
+      List<Double> values = Contenders.whereToLook(list.widelySearched(), list.bestYield());
+      values.forEach(list::searchWidely);
+      contenderSamples += values.size();
     }
   }
 
@@ -322,6 +369,7 @@ public final class ParameterScan {
 
   /** The ranges over which the main attractor keeps its labels. */
   public List<RegimeInterval> regimes() {
+    requireSound();
     return RegimeInterval.split(samples, this::regimeOf);
   }
 
@@ -341,47 +389,6 @@ public final class ParameterScan {
   /** Whether samples have become so dear that changes of motion are placed only roughly. */
   public boolean isCoarse() {
     return chaotic || budget.isDear();
-  }
-
-  /**
-   * With no flow through it, a chemostat has a line of equilibria. Unfished is then the limit of
-   * small efforts, which are tried for as long as they are cheap or could still yield most.
-   */
-  private boolean descend() {
-    if (round == 1
-        && efforts
-        && samples.size() > 4
-        && samples.get(0).at() == 0
-        && samples.get(0).status() == Status.DEGENERATE
-        && samples.get(1).status() != Status.DEGENERATE) {
-      list.removeFirst();
-      descending = true;
-      fromAbove = true;
-    }
-    if (!descending) {
-      return false;
-    }
-    double best =
-        samples.stream().mapToDouble(Sample::meanYield).filter(y -> y > 0).max().orElse(0);
-    int first =
-        IntStream.range(0, samples.size())
-            .filter(k -> samples.get(k).main() != null)
-            .findFirst()
-            .orElse(0);
-    Sample lowest = samples.get(first);
-    boolean poor = lowest.meanYield() < 0.8 * best;
-    // As the flow slows, cycles grow ever longer and deeper, and their yield vanishes.
-    for (int k = 0; k < first && poor && samples.size() > 4; k++) {
-      list.removeFirst();
-    }
-    descending =
-        first == 0
-            && lowest.at() > LEAST_EFFORT * natural
-            && (lowest.main() instanceof Attractor.Steady || !poor);
-    if (descending) {
-      askWidely(lowest.at() / 8);
-    }
-    return descending;
   }
 
   private void cover(RegimeInterval interval) {

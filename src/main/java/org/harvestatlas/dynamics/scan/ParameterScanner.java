@@ -92,7 +92,9 @@ public final class ParameterScanner {
     requests.clear();
     boolean any = false;
     for (ParameterScan scan : scans) {
-      for (SampleList.Request request : scan.nextRound()) {
+      List<SampleList.Request> round = new ArrayList<>();
+      scan.guard(() -> round.addAll(scan.nextRound()));
+      for (SampleList.Request request : round) {
         place(scan, request.at(), owners.size());
         owners.add(scan);
         requests.add(request);
@@ -136,12 +138,15 @@ public final class ParameterScanner {
                   k -> requests.get(k).neighbours(unaffected, owners.get(k).needsMultipliers()))
               .toList();
       finder.run(owners.size(), neighbours::get);
-      for (int lane = 0; lane < owners.size(); lane++) {
-        SampleList.Request request = requests.get(lane);
-        owners.get(lane).take(request, new Sample(request.at(), finder.portrait(lane), rules));
-      }
+      IntStream.range(0, owners.size()).forEach(this::handOver);
       owners.clear();
       requests.clear();
     }
+  }
+
+  private void handOver(int lane) {
+    SampleList.Request request = requests.get(lane);
+    ParameterScan owner = owners.get(lane);
+    owner.guard(() -> owner.take(request, new Sample(request.at(), finder.portrait(lane), rules)));
   }
 }

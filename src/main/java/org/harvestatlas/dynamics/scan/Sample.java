@@ -241,6 +241,11 @@ public final class Sample {
     return rules.coverage().everyFace() && !rules.equations().isSeasonal();
   }
 
+  /** Whether it follows the best of the attractors that a search for sinks alone has found. */
+  boolean hidesContenders() {
+    return rules.byYield() && !rules.coverage().everyFace();
+  }
+
   /** Whether it lies on a threshold, to within the tolerance on eigenvalues. */
   boolean marginal() {
     return marginal;

@@ -3,9 +3,11 @@ package org.harvestatlas.dynamics.scan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.harvestatlas.dynamics.attractors.Attractor;
@@ -96,11 +98,15 @@ final class SampleList {
   /** The values searched since {@link #askAgain}. It has nothing new to find beside any other. */
   private final List<Double> recent = new ArrayList<>();
 
+  /** The values that were searched from a spread of starts. */
+  private final Set<Double> spread = new HashSet<>();
+
   SampleList copy() {
     SampleList copy = new SampleList();
     copy.samples.addAll(samples);
     copy.searched.addAll(searched);
     copy.recent.addAll(recent);
+    copy.spread.addAll(spread);
     return copy;
   }
 
@@ -108,6 +114,24 @@ final class SampleList {
     if (position(value) < 0) {
       wanted.merge(value, reach, BinaryOperator.maxBy(Comparator.naturalOrder()));
     }
+  }
+
+  /** Has a value searched from a spread of starts, even if it has a sample. */
+  void searchWidely(double value) {
+    wanted.put(value, Reach.WIDE);
+  }
+
+  List<Sample> widelySearched() {
+    return samples.stream().filter(sample -> spread.contains(sample.at())).toList();
+  }
+
+  /** The greatest yield of any sample, or zero. */
+  double bestYield() {
+    double best = 0;
+    for (Sample sample : samples) {
+      best = sample.meanYield() > best ? sample.meanYield() : best;
+    }
+    return best;
   }
 
   /** Has a sample's irregular motion measured for as long again. */
@@ -214,6 +238,9 @@ final class SampleList {
       return;
     }
     recent.add(sample.at());
+    if (request.reach() == Reach.WIDE && sample.hidesContenders()) {
+      spread.add(sample.at());
+    }
     int index = position(sample.at());
     if (index < 0) {
       samples.add(-index - 1, sample);

@@ -1,7 +1,9 @@
 package org.harvestatlas.dynamics.scan;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.InstanceOfAssertFactories.DOUBLE;
 
 import java.util.List;
 import java.util.Map;
@@ -55,6 +57,25 @@ class ParameterScanTest {
     assertThat(changes).hasSize(2);
     assertThat(changes.get(0)).isCloseTo(1, within(1e-4));
     assertThat(changes.get(1)).isCloseTo(2, within(2e-8));
+  }
+
+  @Test
+  void aFaultEndsItsOwnScanAlone() {
+    ParameterScanner scanner = scanner(ring("p - 2 - s"), new ScanRange.Range(0, 0.5, 2.5));
+    List<ParameterScan> scans = scanner.begin(2);
+    scanner.takeRound(scans);
+    scans
+        .get(0)
+        .guard(
+            () -> {
+              throw new IllegalStateException("a fault");
+            });
+
+    scanner.complete(scans);
+
+    assertThatThrownBy(scans.get(0)::copy).hasMessage("a fault");
+    assertThatThrownBy(scans.get(0)::regimes).hasMessage("a fault");
+    assertThat(changes(scans.get(1))).singleElement(DOUBLE).isCloseTo(2, within(2e-8));
   }
 
   @Test
