@@ -14,10 +14,10 @@ import org.harvestatlas.model.structure.Equations;
  */
 final class SearchBudget {
   /** Steps times the operations in the rates, up to which a small model gets more starts. */
-  private static final long OPERATIONS_FOR_STARTS = 120_000_000;
+  private static final long OPERATIONS_FOR_STARTS = 90_000_000;
 
   /** The same, beyond which its orbits get no more turns: about 2 s of a core. */
-  private static final long OPERATIONS = 200_000_000;
+  private static final long OPERATIONS = 160_000_000;
 
   /** The steps of the spread of a scan's sample, whose neighbours try other starts. */
   private static final long SPREAD_OF_SAMPLE = 200_000;

@@ -1,5 +1,6 @@
 package org.harvestatlas.dynamics.cycles;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.harvestatlas.dynamics.integration.IntegrationSegment;
@@ -91,6 +92,12 @@ final class Membership {
   static boolean fades(PhaseSpace space, ReturnArc arc, int state) {
     return arc.end()[state] < arc.start()[state]
         && space.below(state, arc.highest()[state], space.logarithmic(state) ? FADED : 2 * FADED);
+  }
+
+  /** Whether any species fell so low during an arc that steps are taken in logarithms. */
+  boolean dips(ReturnArc arc) {
+    return Arrays.stream(settings.present.members())
+        .anyMatch(i -> space.logarithmic(i) && !settings.isShallow(i, arc.lowest()[i]));
   }
 
   /** The species that were too rare to affect any other throughout an arc. */

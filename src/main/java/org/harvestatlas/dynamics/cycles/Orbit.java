@@ -192,6 +192,7 @@ public final class Orbit {
     settings.tolerance = space.tolerance();
     settings.measuring = false;
     settings.exactExtremes = true;
+    settings.forgetDips();
   }
 
   /** Through an equilibrium inside the swing if there is one, since slow spirals close in on it. */

@@ -172,8 +172,7 @@ final class PoincareMap {
   }
 
   private void afterSegment() {
-    spent += integrator.cost(segment);
-    space.work().add(integrator.cost(segment), spent - turnBegan);
+    spent += integrator.charge(space.work(), segment, spent - turnBegan);
     if (seasonal && segment.finished()) {
       segment.crossed = true;
     } else if (segment.crossed && onlyGrazed()) {

@@ -92,6 +92,9 @@ final class RecurrenceClassifier {
       if (orbit.dropFading(lately) || skipRecovery(lately)) {
         return;
       }
+      if (laps.size() % FADING_LAPS == 0 && !orbit.species.dips(lately)) {
+        orbit.settings.forgetDips();
+      }
     }
     if (laps.size() % (BLOCK / 2) == 0) {
       ReturnArc lately = lastLaps(BLOCK / 2);

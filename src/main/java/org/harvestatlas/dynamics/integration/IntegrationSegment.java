@@ -40,7 +40,7 @@ public final class IntegrationSegment {
 
   public boolean stiff;
 
-  /** Set for good once a state is absent or dips, so that later laps take the same steps. */
+  /** Stays set once a state dips, so that later laps take the same steps. */
   boolean deep;
 
   /** Since the segment's orbit began or, with a season, since the season did. */
@@ -88,6 +88,16 @@ public final class IntegrationSegment {
     seasonsLeft = (int) ((from + duration) / season + 1e-12);
     endTime = seasonsLeft == 0 ? from + duration : from + duration - seasonsLeft * season;
     endTime = seasonsLeft > 0 && endTime < 1e-11 * season ? 0 : endTime;
+  }
+
+  /** Whether a state of this logarithm is large enough to be integrated as itself. */
+  public boolean isShallow(int state, double logarithm) {
+    return logarithm > logScales[state] + LanePool.SHALLOW + 1e-9;
+  }
+
+  /** Lets it go back to the cheaper steps, until a state dips again. */
+  public void forgetDips() {
+    deep = false;
   }
 
   /** Whether it has run for as long as it was aimed to. */

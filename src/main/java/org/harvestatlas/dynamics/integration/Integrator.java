@@ -31,9 +31,16 @@ public final class Integrator {
 
   /** The ways to take a step, from the cheapest. */
   private enum Gear {
-    SHALLOW,
-    DEEP,
-    STIFF
+    SHALLOW(VectorField.Depth.SHALLOW),
+    FACE(VectorField.Depth.FACE),
+    DEEP(VectorField.Depth.DEEP),
+    STIFF(VectorField.Depth.DEEP);
+
+    final VectorField.Depth depth;
+
+    Gear(VectorField.Depth depth) {
+      this.depth = depth;
+    }
   }
 
   private final Equations equations;
@@ -93,8 +100,7 @@ public final class Integrator {
     segment.stepLimit = STEPS_BETWEEN_LOOKS;
     segment.onEnd =
         () -> {
-          spent[0] += cost(segment);
-          space.work().add(cost(segment), spent[0]);
+          spent[0] += charge(space.work(), segment, spent[0]);
           segment.stiff |= 2 * segment.stiffSteps > STEPS_BETWEEN_LOOKS;
           if (segment.finished() || spent[0] > budget || !(segment.step > 0)) {
             then.accept(segment.finished());
@@ -130,12 +136,19 @@ public final class Integrator {
         });
   }
 
-  /** What a segment's last run counts for in a budget. */
-  public int cost(IntegrationSegment segment) {
-    return segment.steps * stepCost(segment);
+  /**
+   * Notes a segment's last run, and returns what it counts for in its orbit's budget.
+   *
+   * @param before what the orbit had taken in this round
+   */
+  public int charge(Work work, IntegrationSegment segment, int before) {
+    int cost = segment.steps * stepCost(segment);
+    work.add(cost, before + cost);
+    work.discount(segment.deep || isImplicit(segment) ? 0 : cost);
+    return cost;
   }
 
-  /** The same for one of its steps. An implicit step factors six matrices. */
+  /** What one of a segment's steps counts for. An implicit step factors six matrices. */
   public int stepCost(IntegrationSegment segment) {
     return isImplicit(segment) ? 2 + equations.size() : 1;
   }
@@ -161,13 +174,7 @@ public final class Integrator {
   }
 
   public void submit(IntegrationSegment segment) {
-    for (int i = 0; i < equations.size(); i++) {
-      boolean visible =
-          segment.present.has(i)
-              && segment.position[i] > segment.logScales[i] + LanePool.SHALLOW + 1e-9;
-      segment.deep |= equations.multiplicative(i) && !visible;
-    }
-    Gear gear = isImplicit(segment) ? Gear.STIFF : segment.deep ? Gear.DEEP : Gear.SHALLOW;
+    Gear gear = gearOf(segment);
     int index = 2 * gear.ordinal() + (segment.measuring ? 1 : 0);
     LanePool pool = pools[index];
     if (pool == null) {
@@ -177,12 +184,22 @@ public final class Integrator {
     pool.submit(segment);
   }
 
+  private Gear gearOf(IntegrationSegment segment) {
+    boolean onFace = false;
+    for (int i = 0; i < equations.size(); i++) {
+      if (equations.multiplicative(i)) {
+        boolean present = segment.present.has(i);
+        onFace |= !present;
+        segment.deep |= present && !segment.isShallow(i, segment.position[i]);
+      }
+    }
+    return isImplicit(segment)
+        ? Gear.STIFF
+        : segment.deep ? Gear.DEEP : onFace ? Gear.FACE : Gear.SHALLOW;
+  }
+
   private LanePool newPool(Gear gear, List<Node> measures) {
-    VectorField field =
-        new VectorField(
-            equations,
-            gear == Gear.SHALLOW ? VectorField.Depth.SHALLOW : VectorField.Depth.DEEP,
-            measures);
+    VectorField field = new VectorField(equations, gear.depth, measures);
     return new LanePool(field, gear == Gear.STIFF ? new Extrapolation() : new DormandPrince());
   }
 }

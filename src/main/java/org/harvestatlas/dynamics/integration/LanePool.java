@@ -82,9 +82,9 @@ final class LanePool {
       lanes.floors[i][slot] =
           field.plain(i) ? segment.scales[i] * SHALLOW_SHARE : segment.logScales[i] + FAINT;
       lanes.position[i][slot] =
-          lanes.lowest[i][slot] = lanes.highest[i][slot] = inLane(i, segment.position[i]);
+          lanes.lowest[i][slot] = lanes.highest[i][slot] = inLane(segment, i, segment.position[i]);
     }
-    lanes.level[slot] = segment.section < 0 ? 0 : inLane(segment.section, segment.level);
+    lanes.level[slot] = segment.section < 0 ? 0 : inLane(segment, segment.section, segment.level);
     lanes.naturalRate[slot] = segment.naturalRate;
     lanes.tolerance[slot] = segment.tolerance;
     lanes.time[slot] = segment.time;
@@ -122,26 +122,32 @@ final class LanePool {
     }
     for (int i = 0; i < field.states(); i++) {
       double inLane = segment.position[i];
-      double end = inSegment(i, inLane);
+      double end = inSegment(segment, i, inLane);
       if (segment.tracksExtremes) {
         double low = lanes.lowest[i][slot];
         double high = lanes.highest[i][slot];
-        segment.lowest[i] = Math.min(segment.lowest[i], low < inLane ? inSegment(i, low) : end);
-        segment.highest[i] = Math.max(segment.highest[i], high > inLane ? inSegment(i, high) : end);
+        segment.lowest[i] =
+            Math.min(segment.lowest[i], low < inLane ? inSegment(segment, i, low) : end);
+        segment.highest[i] =
+            Math.max(segment.highest[i], high > inLane ? inSegment(segment, i, high) : end);
       }
-      segment.rates[i] /= field.plain(i) ? inLane : 1;
+      segment.rates[i] /= isPlain(segment, i) ? inLane : 1;
       segment.position[i] = segment.crossed && i == segment.section ? segment.level : end;
     }
     return true;
   }
 
   /** FastMath, unlike Math, gives the same bits everywhere, and unlike StrictMath is quick. */
-  private double inLane(int state, double coordinate) {
-    return field.plain(state) ? FastMath.exp(coordinate) : coordinate;
+  private double inLane(IntegrationSegment segment, int state, double coordinate) {
+    return isPlain(segment, state) ? FastMath.exp(coordinate) : coordinate;
   }
 
-  private double inSegment(int state, double coordinate) {
-    return field.plain(state) ? FastMath.log(coordinate) : coordinate;
+  private double inSegment(IntegrationSegment segment, int state, double coordinate) {
+    return isPlain(segment, state) ? FastMath.log(coordinate) : coordinate;
+  }
+
+  private boolean isPlain(IntegrationSegment segment, int state) {
+    return field.plain(state) && segment.present.has(state);
   }
 
   /** Notes extremes near the step's ends. For one further in, retries the step up to it. */

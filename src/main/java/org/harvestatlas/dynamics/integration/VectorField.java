@@ -21,11 +21,14 @@ import org.harvestatlas.model.structure.SeasonSchedule;
  *
  * <p>In a deep field a multiplicative state is its logarithm, so a dip of any depth keeps its
  * digits, and the coordinate of an absent state still adds up its per-capita rate, which tells
- * whether it could invade. In a shallow field it is itself, which halves the cost of a step.
+ * whether it could invade. In a shallow field it is itself, which halves the cost of a step. A
+ * field on a face is shallow in the states that are present, and deep in the others.
  */
 final class VectorField {
   /** Logarithms beyond this act as this, so that products of two states stay finite. */
   static final double DEEPEST = 345;
+
+  private static final double ABSENT = StrictMath.exp(-DEEPEST);
 
   final Equations equations;
   final Graph graph;
@@ -38,6 +41,7 @@ final class VectorField {
   /** Whether multiplicative states are logarithms. */
   enum Depth {
     SHALLOW,
+    FACE,
     DEEP
   }
 
@@ -62,7 +66,8 @@ final class VectorField {
     Rule<Node> onPiece = SeasonSchedule.decidedAt(equations, midPiece);
     for (int i = 0; i < states(); i++) {
       Node balance = onPiece.of(sliding.resolved(equations.balances().get(i)));
-      formulas.add(plain(i) ? balance.times(equations.states().get(i)) : balance);
+      boolean whole = plain(i) && depth == Depth.SHALLOW;
+      formulas.add(whole ? balance.times(equations.states().get(i)) : balance);
     }
     measures.forEach(measure -> formulas.add(onPiece.of(sliding.resolved(measure))));
     List<Node> varying = new ArrayList<>(equations.states());
@@ -79,9 +84,16 @@ final class VectorField {
     return equations.multiplicative(state) && depth == Depth.DEEP;
   }
 
-  /** Whether a state that a {@link IntegrationSegment} has as a logarithm is itself here. */
+  /**
+   * Whether a state that a {@link IntegrationSegment} has as a logarithm is itself here, if
+   * present.
+   */
   boolean plain(int state) {
-    return equations.multiplicative(state) && depth == Depth.SHALLOW;
+    return equations.multiplicative(state) && depth != Depth.DEEP;
+  }
+
+  private boolean mayBeAbsent(int state) {
+    return equations.multiplicative(state) && depth != Depth.SHALLOW;
   }
 
   boolean measuring() {
@@ -95,7 +107,7 @@ final class VectorField {
 
   /** {@code then} in lanes that have the state, else {@code otherwise}. */
   Node ifPresent(int state, Node then, Node otherwise) {
-    return logarithmic(state) ? ceilings.get(state).ifPositive(then, otherwise) : then;
+    return mayBeAbsent(state) ? ceilings.get(state).ifPositive(then, otherwise) : then;
   }
 
   /** The rates at a place, within a step from {@code start}. */
@@ -104,6 +116,8 @@ final class VectorField {
     for (int i = 0; i < states(); i++) {
       if (!equations.multiplicative(i)) {
         rates.set(i, at.get(i).ifPositive(rates.get(i), rates.get(i).max(0)));
+      } else if (depth == Depth.FACE) {
+        rates.set(i, rates.get(i).times(orIfAbsent(i, at.get(i), 1)));
       }
     }
     return withClock(rates, graph.one());
@@ -170,8 +184,17 @@ final class VectorField {
       values.add(
           logarithmic(i)
               ? graph.constant(-DEEPEST).max(at.get(i)).min(ceilings.get(i)).boundedExp()
-              : plain(i) ? at.get(i) : at.get(i).max(0));
+              : plain(i) ? orIfAbsent(i, at.get(i), ABSENT) : at.get(i).max(0));
     }
     return withClock(values, at.get(at.size() - 1));
+  }
+
+  /** By one multiply-add, whose two factors all the stages of a step share. */
+  private Node orIfAbsent(int state, Node value, double otherwise) {
+    return mayBeAbsent(state)
+        ? value.timesPlus(
+            ifPresent(state, graph.one(), graph.zero()),
+            ifPresent(state, graph.zero(), graph.constant(otherwise)))
+        : value;
   }
 }

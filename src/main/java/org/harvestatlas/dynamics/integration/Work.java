@@ -7,17 +7,21 @@ package org.harvestatlas.dynamics.integration;
 public final class Work {
   private static final int SIDE_BY_SIDE = 16;
 
+  /** The share of a step's time that goes on its exponentials. */
+  private static final double DISCOUNT = 0.4;
+
   /**
    * What has been spent.
    *
    * @param cost the steps, less what sharing lanes saves
-   * @param steps all of them
+   * @param steps all of them, those in logarithms in full and the cheaper ones in part
    */
   public record Spent(long cost, long steps) {
     public static final Spent NOTHING = new Spent(0, 0);
   }
 
   private long cost;
+  private long cheapSteps;
   private long allSteps;
   private long longest;
   private long total;
@@ -29,6 +33,11 @@ public final class Work {
     longest = Math.max(longest, soFar);
   }
 
+  /** Notes that some of those steps took no logarithms. */
+  void discount(long steps) {
+    cheapSteps += steps;
+  }
+
   /** The cost of the rounds that have ended. */
   public long cost() {
     return cost;
@@ -36,7 +45,7 @@ public final class Work {
 
   /** The steps of all orbits so far. */
   public long steps() {
-    return allSteps;
+    return allSteps - (long) (DISCOUNT * cheapSteps);
   }
 
   /** Ends a round, and returns the cost of all so far. */

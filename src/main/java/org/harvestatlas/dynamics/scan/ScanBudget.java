@@ -20,8 +20,8 @@ final class ScanBudget {
 
   private static final long MOST_WORK = 16_000_000;
 
-  /** All steps of a small model's policy times those operations: about 12 s of a core. */
-  private static final long OPERATIONS_OF_POLICY = 700_000_000;
+  /** All steps of a small model's policy times those operations: about 10 s of a core. */
+  private static final long OPERATIONS_OF_POLICY = 600_000_000;
 
   /** Beyond so much work, motion is placed only roughly. */
   private static final long DEAR_SCAN = 1_700_000;
