@@ -321,7 +321,9 @@ final class EffortCurve {
   private List<Sample> inside(YieldBranch branch, Objective objective) {
     RegimeInterval interval = branch.interval();
     List<Sample> samples = new ArrayList<>();
-    peaks.stream().filter(peak -> peak.serves(objective)).forEach(peak -> samples.add(peak.best()));
+    peaks.stream()
+        .filter(peak -> peak.serves(objective) && !peak.isAsymptotic())
+        .forEach(peak -> samples.add(peak.best()));
     if (!objective.floors().each().isEmpty()) {
       onFloors.forEach(crossing -> samples.add(crossing.sample()));
     }

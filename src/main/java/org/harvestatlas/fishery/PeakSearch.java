@@ -9,7 +9,8 @@ import org.harvestatlas.dynamics.scan.Sample;
  * Climbs to a local maximum between two samples. Values alone fix a smooth peak to only half their
  * digits, so each round takes three samples close together, and the slope and bend between them
  * give a Newton step. If the parabola then mispredicts its own top, the peak is a kink, and the
- * tangents from both sides close in on it. On a plateau it finds the left edge.
+ * tangents from both sides close in on it. On a plateau it finds the left edge, and sees whether
+ * that is one, or only where the rise to an asymptote sinks into the rounding.
  *
  * <p>A smooth peak gets a last step of fourth order, from samples further apart, where rounding
  * counts for less.
@@ -17,12 +18,16 @@ import org.harvestatlas.dynamics.scan.Sample;
 final class PeakSearch implements Refinement {
   private static final int MOST_ROUNDS = 120;
 
+  /** The share of a plateau's first effort at which the rise to it is judged. */
+  private static final double BEFORE_EDGE = 0.8;
+
   private enum Stage {
     SLOPE,
     TOP,
     WIDE,
     POLISHED,
     PLATEAU,
+    BEFORE_EDGE,
     DONE
   }
 
@@ -43,6 +48,7 @@ final class PeakSearch implements Refinement {
   private Sample best;
   private int rounds;
   private boolean kinked;
+  private boolean asymptotic;
 
   PeakSearch(ParameterScan scan, Objective objective, Sample before, Sample top, Sample after) {
     this.scan = scan;
@@ -67,6 +73,11 @@ final class PeakSearch implements Refinement {
 
   Sample best() {
     return best;
+  }
+
+  /** Whether it is no peak, since the values only creep up to their limit. */
+  boolean isAsymptotic() {
+    return asymptotic;
   }
 
   /** Whether it is a peak of the same quantity. */
@@ -95,7 +106,11 @@ final class PeakSearch implements Refinement {
       return;
     }
     Sample sample = scan.at(trial);
-    if (sample.attractorSignature() != best.attractorSignature()
+    if (stage == Stage.BEFORE_EDGE) {
+      double top = objective.of(best);
+      asymptotic = top - objective.of(sample) < Math.sqrt(noise(best)) * Math.abs(top);
+      stage = Stage.DONE;
+    } else if (sample.attractorSignature() != best.attractorSignature()
         || ++rounds > MOST_ROUNDS
         || scan.exhausted()) {
       stage = Stage.DONE;
@@ -175,7 +190,7 @@ final class PeakSearch implements Refinement {
   }
 
   private void finish() {
-    stage = exact && level(after) ? Stage.PLATEAU : Stage.DONE;
+    stage = level(after) ? Stage.PLATEAU : Stage.DONE;
     low = new Side(before.at(), Double.NaN, Double.NaN);
     trial = (low.at() + best.at()) / 2;
   }
@@ -187,7 +202,11 @@ final class PeakSearch implements Refinement {
       low = new Side(trial, Double.NaN, Double.NaN);
     }
     trial = (low.at() + best.at()) / 2;
-    stage = best.at() - low.at() < 1e-10 * trial ? Stage.DONE : stage;
+    if (best.at() - low.at() < (exact ? 1e-10 : 1e-4) * trial) {
+      boolean endless = scan.openEnded() && level(scan.samples().get(scan.samples().size() - 1));
+      stage = endless ? Stage.BEFORE_EDGE : Stage.DONE;
+      trial = BEFORE_EDGE * best.at();
+    }
   }
 
   private boolean level(Sample sample) {

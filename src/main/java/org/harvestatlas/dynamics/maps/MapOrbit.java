@@ -50,6 +50,9 @@ public final class MapOrbit {
   /** An orbit that swings by less than this share round a sink, and shrinks, will end there. */
   private static final double SMALL_SWING = 0.1;
 
+  /** Chaos swings by more than this share of some natural size. */
+  private static final double STILL = 1e-6;
+
   /** The cube root of the rounding, with a margin. */
   private static final double SPLIT_ROOT = 3e-4;
 
@@ -275,6 +278,10 @@ public final class MapOrbit {
     }
     boolean last = steps >= MOST_STEPS;
     boolean chaos = all.logGrowth() > CHAOS && window.logGrowth > 0 && !anyTrend(all);
+    if (chaos && isStill(all)) {
+      then.accept(new LimitSet.Resting(window.state, window.state));
+      return true;
+    }
     boolean curve =
         Math.abs(all.logGrowth()) < NO_GROWTH
             && later.shiftSince(earlier, space) < (last ? 6 : 1) * SETTLED;
@@ -287,6 +294,12 @@ public final class MapOrbit {
       then.accept(LimitSet.Lost.OUT_OF_BUDGET);
     }
     return chaos || curve || last;
+  }
+
+  /** Rounding can hold a rare state on a saddle, where nearby orbits part as they do in chaos. */
+  private boolean isStill(Span all) {
+    return IntStream.range(0, n)
+        .allMatch(i -> all.highest()[i] - all.lowest()[i] <= STILL * space.naturalSize(i));
   }
 
   /** Whether some species has only just arrived, or is on its way out. */

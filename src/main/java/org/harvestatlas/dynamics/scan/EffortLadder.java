@@ -59,10 +59,7 @@ final class EffortLadder {
   boolean climb(ParameterScan scan) {
     Sample top = below(scan, 0);
     Sample second = below(scan, 1);
-    double best = 0;
-    for (Sample sample : scan.samples()) {
-      best = sample.meanYield() > best ? sample.meanYield() : best;
-    }
+    double best = scan.bestYield();
     boolean falling = top.meanYield() < second.meanYield();
     boolean calm =
         top.at() >= FAR * natural
@@ -127,7 +124,9 @@ final class EffortLadder {
     double top = quantity.applyAsDouble(below(scan, 0));
     double second = quantity.applyAsDouble(below(scan, 1));
     double ratio = (top - second) / (second - quantity.applyAsDouble(below(scan, 2)));
-    if (Math.abs(top - second) <= AT_LIMIT * Math.abs(top)) {
+    Attractor main = below(scan, 0).main();
+    double noise = Math.max(AT_LIMIT, main == null ? 0 : main.noise());
+    if (Math.abs(top - second) <= noise * Math.abs(top)) {
       return Optional.of(top);
     }
     double limit = top + (top - second) * ratio / (1 - ratio);

@@ -24,6 +24,9 @@ public final class EquilibriumClassifier implements CandidateSink {
   private static final double HIGH_LIFT = 1e-75;
   private static final double SAME_STATE = 1e-8;
 
+  /** A share of the natural size: about the square root of the rounding, as at a double root. */
+  private static final double LARGEST_ROOT_ERROR = 2e-7;
+
   private final Batch batch;
   private final Equations equations;
   private final Candidates candidates;
@@ -229,9 +232,35 @@ public final class EquilibriumClassifier implements CandidateSink {
     }
     if (twin >= 0) {
       equilibria.replace(lane, twin);
-    } else {
+    } else if (!known || !isRoundingOfEarlier(found, lane)) {
       equilibria.keep(lane);
     }
+  }
+
+  /**
+   * Near a threshold a root is only as precise as the rates' rounding over its smallest eigenvalue,
+   * and each start of Newton's method ends on another copy. The two equilibria of a fold are as
+   * close, but differ in stability.
+   */
+  private boolean isRoundingOfEarlier(Equilibrium found, int lane) {
+    for (int index = 0; index < equilibria.count(lane); index++) {
+      Equilibrium earlier = equilibria.get(lane, index);
+      if (earlier.face.equals(found.face) && earlier.unstable == found.unstable) {
+        double error =
+            Math.min(
+                LARGEST_ROOT_ERROR,
+                ROUNDING * batch.scales().rate(lane) / found.spectrum.smallestSize());
+        boolean same = true;
+        for (int i = 0; i < n && same; i++) {
+          double apart = Math.abs(found.measures[i] - earlier.measures[i]);
+          same = apart <= error * batch.scales().size(i, lane);
+        }
+        if (same) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /**

@@ -136,6 +136,15 @@ public final class Spectrum {
     return unstableInFace;
   }
 
+  /** The distance from zero of the nearest eigenvalue. */
+  double smallestSize() {
+    double least = Double.POSITIVE_INFINITY;
+    for (int k = 0; k < count; k++) {
+      least = Math.min(least, squaredSize(real[k], imaginary[k]));
+    }
+    return Math.sqrt(least);
+  }
+
   public int zeros() {
     return zeros;
   }

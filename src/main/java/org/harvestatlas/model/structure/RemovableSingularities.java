@@ -44,12 +44,15 @@ final class RemovableSingularities {
         new Rule<>() {
           @Override
           protected Node derive(Node node) {
-            Node image = withoutCancellation(graph.rebuild(node, this));
-            Node inner = image.op() == Op.NEGATE ? image.operand(0) : image;
+            Node image = Cancellation.removedFrom(graph.rebuild(node, this));
             if (image.op() == Op.DIVIDE) {
               addFactors(image.operand(1), divisors);
-            } else if (inner.op() == Op.EXPM1 || inner.op() == Op.LOG1P) {
-              addFactors(inner.operand(0), exponents);
+            } else {
+              Set<Node> factors = new HashSet<>();
+              addFactors(image, factors);
+              factors.stream()
+                  .filter(factor -> factor.op() == Op.EXPM1 || factor.op() == Op.LOG1P)
+                  .forEach(factor -> addFactors(factor.operand(0), exponents));
             }
             return image;
           }
@@ -64,29 +67,6 @@ final class RemovableSingularities {
       }
     }
     return rewritten.stream().map(graph.substitution(nonZero)).toList();
-  }
-
-  /** x^p - 1 is expm1(p log x), which keeps its digits as p goes to zero. */
-  private Node withoutCancellation(Node node) {
-    if (node.op() != Op.SUBTRACT || !(node.operand(0).is(1) || node.operand(1).is(1))) {
-      return node;
-    }
-    boolean fromOne = node.operand(0).is(1);
-    Node power = node.operand(fromOne ? 1 : 0);
-    if (power.op() != Op.POWER || !isProduct(power.operand(0))) {
-      return node;
-    }
-    Node excess = graph.apply(Op.EXPM1, power.operand(1).times(power.operand(0).log()));
-    return fromOne ? excess.negate() : excess;
-  }
-
-  private static boolean isProduct(Node node) {
-    return switch (node.op()) {
-      case INPUT -> true;
-      case CONSTANT -> node.value() > 0;
-      case MULTIPLY, DIVIDE -> isProduct(node.operand(0)) && isProduct(node.operand(1));
-      default -> false;
-    };
   }
 
   private static void addFactors(Node node, Set<Node> factors) {

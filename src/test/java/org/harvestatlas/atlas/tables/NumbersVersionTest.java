@@ -31,7 +31,7 @@ class NumbersVersionTest {
           7,
           "ae8984be2a1d1193",
           8,
-          "6cf56b10cb2c26b1");
+          "eb15adc44b36a002");
 
   /** Between them they take every method of solving, integrating and optimising. */
   private static final List<String> JOBS =
