@@ -33,6 +33,7 @@ final class EffortCurve {
   private static final double HOPELESS = 0.3;
 
   private static final int MOST_PASSES = 3;
+  private static final int MOST_HALVINGS = 6;
 
   /** The fewest samples that climb a peak on a cycle. */
   private static final int SAMPLES_OF_CLIMB = 4;
@@ -81,7 +82,12 @@ final class EffortCurve {
     for (int pass = 0; pass < MOST_PASSES && !open.isEmpty(); pass++) {
       open.forEach(curve -> curve.branches.forEach(YieldBranch::askMargins));
       scanner.complete(scans);
-      open.forEach(EffortCurve::findPeaks);
+      List<EffortCurve> unresolved = open;
+      for (int halving = 0; !unresolved.isEmpty(); halving++) {
+        boolean mayHalve = halving < MOST_HALVINGS;
+        unresolved = unresolved.stream().filter(curve -> curve.findPeaks(mayHalve)).toList();
+        scanner.complete(unresolved.stream().map(EffortCurve::scan).toList());
+      }
       Refinement.finish(
           scanner, scans, open.stream().flatMap(curve -> curve.peaks.stream()).toList());
       open = open.stream().filter(EffortCurve::divide).toList();
@@ -105,9 +111,11 @@ final class EffortCurve {
     return intervals.size() > known;
   }
 
-  private void findPeaks() {
+  /** Returns true if it has asked for samples, among which there may be more. */
+  private boolean findPeaks(boolean mayHalve) {
     divide();
     peaks.clear();
+    boolean asked = false;
     double[] best = objectives.stream().mapToDouble(this::bestSampled).toArray();
     for (YieldBranch branch : branches) {
       // Objectives that differ only in where they count share their peaks.
@@ -117,8 +125,17 @@ final class EffortCurve {
           toBeat.merge(objectives.get(k).measure(), best[k], Math::min);
         }
       }
-      toBeat.forEach((measure, value) -> addPeaks(branch, Objective.greatest(measure), value));
+      List<Sample> samples = branch.spaced();
+      for (Map.Entry<Integer, Double> each : toBeat.entrySet()) {
+        Objective objective = Objective.greatest(each.getKey());
+        addPeaks(branch, samples, objective, each.getValue());
+        // The resilience has too many kinks for its slopes to say anything.
+        if (mayHalve && objective.measure() >= 0 && each.getValue() > 0 && !branch.isRough()) {
+          asked |= HiddenPeaks.ask(scan, samples, objective, each.getValue());
+        }
+      }
     }
+    return asked;
   }
 
   private double bestSampled(Objective objective) {
@@ -129,8 +146,8 @@ final class EffortCurve {
     return best;
   }
 
-  private void addPeaks(YieldBranch branch, Objective objective, double toBeat) {
-    List<Sample> samples = branch.spaced();
+  private void addPeaks(
+      YieldBranch branch, List<Sample> samples, Objective objective, double toBeat) {
     for (int index = 1; index + 1 < samples.size(); index++) {
       double value = objective.of(samples.get(index));
       double noise = PeakSearch.noise(samples.get(index)) * Math.abs(value);

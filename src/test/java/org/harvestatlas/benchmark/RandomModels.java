@@ -18,14 +18,17 @@ final class RandomModels {
     report(RandomModel.Kind.CONTINUOUS, 6300, Integer.getInteger("continuous", 1000));
     report(RandomModel.Kind.DISCRETE, 6000, Integer.getInteger("discrete", 1000));
     report(RandomModel.Kind.SEASONAL, 4000, Integer.getInteger("seasonal", 30));
-    reportPolicies(1900, Integer.getInteger("fisheries", 300));
+    int fisheries = Integer.getInteger("fisheries", 300);
+    reportPolicies(RandomModel.Kind.CONTINUOUS, 2900, fisheries);
+    reportPolicies(RandomModel.Kind.DISCRETE, 1000, fisheries);
+    reportPolicies(RandomModel.Kind.SEASONAL, 1000, fisheries / 3);
   }
 
-  private static void reportPolicies(int firstSeed, int models) {
+  private static void reportPolicies(RandomModel.Kind kind, int firstSeed, int models) {
     PolicyComparison comparison = new PolicyComparison();
-    IntStream.range(firstSeed, firstSeed + models).forEach(comparison::add);
+    IntStream.range(firstSeed, firstSeed + models).forEach(seed -> comparison.add(kind, seed));
     if (models > 0) {
-      System.out.println(comparison.summary());
+      System.out.println(kind + ": " + comparison.summary());
     }
     Stream.concat(comparison.wrong.stream(), comparison.unanswered.stream())
         .forEach(line -> System.out.println("  " + line));

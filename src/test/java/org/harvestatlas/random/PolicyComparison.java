@@ -39,8 +39,8 @@ public final class PolicyComparison {
   final List<Double> seconds = new ArrayList<>();
 
   /** Adds the policy of one model, with the default search. */
-  public void add(long seed) {
-    String text = RandomModel.fishery(seed);
+  public void add(RandomModel.Kind kind, long seed) {
+    String text = RandomModel.fishery(kind, seed);
     Job job = JobFile.parse(text);
     long start = System.nanoTime();
     Computed.Row policy = Computed.tables(job, List.of(Table.POLICIES)).get(Table.POLICIES).get(0);

@@ -38,43 +38,42 @@ public final class RandomModel {
 
   /** The job of one model, with so many points. */
   public static String job(Kind kind, long seed, int points) {
+    RandomModel model = drawn(kind, seed);
+    Map<String, String> draws = new LinkedHashMap<>();
+    model.parameters.forEach(
+        (name, value) ->
+            draws.put(name, "{loguniform: {min: " + value / 2 + ", max: " + value * 2 + "}}"));
+    return model.text() + "parameters: %s\nsamples: %d\n".formatted(mapping(draws, ""), points);
+  }
+
+  /** The job of the same model at its defaults, with its fishing as effort and yield. */
+  public static String fishery(Kind kind, long seed) {
+    RandomModel model = drawn(kind, seed);
+    if (kind == Kind.DISCRETE) {
+      model.fishAfterStep();
+    }
+    return model.text() + "  effort: %s\n  yield: '%s'\n".formatted(model.effort, model.caught);
+  }
+
+  private static RandomModel drawn(Kind kind, long seed) {
     RandomModel model = new RandomModel(kind, seed);
     if (kind == Kind.DISCRETE) {
       model.annual();
     } else {
       model.community(kind == Kind.SEASONAL ? 3 : 8);
     }
-    return model.text(points);
+    return model;
   }
 
-  /** The job of the same ordinary model at its defaults, with its fishing as effort and yield. */
-  public static String fishery(long seed) {
-    RandomModel model = new RandomModel(Kind.CONTINUOUS, seed);
-    model.community(8);
-    return "model:\n  equations: %s\n  parameters: %s\n  species: %s\n  effort: %s\n  yield: '%s'\n"
-        .formatted(
-            mapping(model.equations, "'"),
-            mapping(model.parameters, ""),
-            mapping(model.species, "'"),
-            model.effort,
-            model.caught);
-  }
-
-  private String text(int points) {
-    Map<String, String> draws = new LinkedHashMap<>();
-    parameters.forEach(
-        (name, value) ->
-            draws.put(name, "{loguniform: {min: " + value / 2 + ", max: " + value * 2 + "}}"));
-    return "model:\n  equations: %s\n  parameters: %s\n  species: %s\n%sparameters: %s\nsamples: %d\n"
+  private String text() {
+    return "model:\n  equations: %s\n  parameters: %s\n  species: %s\n%s"
         .formatted(
             mapping(equations, "'"),
             mapping(parameters, ""),
             mapping(species, "'"),
             kind == Kind.DISCRETE
                 ? "  time: discrete\n"
-                : kind == Kind.SEASONAL ? "  season: T\n" : "",
-            mapping(draws, ""),
-            points);
+                : kind == Kind.SEASONAL ? "  season: T\n" : "");
   }
 
   private static String mapping(Map<String, ?> entries, String quote) {
@@ -283,6 +282,14 @@ public final class RandomModel {
         equations.put("x" + (i - 1), equations.get("x" + (i - 1)) + "*" + escape);
       }
     }
+  }
+
+  private void fishAfterStep() {
+    String fished = List.copyOf(equations.keySet()).get(random.nextInt(equations.size()));
+    String grown = equations.get(fished);
+    effort = p(0.02, 0.2);
+    caught = "%s*(1 - exp(-%s))".formatted(grown, effort);
+    equations.put(fished, "%s*exp(-%s)".formatted(grown, effort));
   }
 
   /** Ricker's, Beverton and Holt's, Hassell's, or Ricker's with depensation. */

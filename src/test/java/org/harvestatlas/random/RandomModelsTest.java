@@ -155,7 +155,7 @@ class RandomModelsTest {
   void aPolicyAgreesWithSearchesOfSingleEfforts(long seed) {
     PolicyComparison comparison = new PolicyComparison();
 
-    comparison.add(seed);
+    comparison.add(RandomModel.Kind.CONTINUOUS, seed);
 
     assertThat(comparison.unanswered).isEmpty();
     assertThat(comparison.wrong).isEmpty();

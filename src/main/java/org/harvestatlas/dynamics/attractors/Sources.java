@@ -9,7 +9,7 @@ import org.harvestatlas.dynamics.stability.StabilityClass;
 import org.harvestatlas.dynamics.systems.DynamicalSystem;
 
 /** The equilibria that orbits spread out from, and that can therefore hide a cycle. */
-final class Sources {
+public final class Sources {
   /** Below this swing a cycle is taken from its normal form, which then errs by under 1e-8. */
   private static final double TINY_SWING = 5e-3;
 
@@ -24,7 +24,7 @@ final class Sources {
   }
 
   /** Whether orbits spread out from it in two directions, or in a map flip from side to side. */
-  static boolean isSource(Equilibrium equilibrium) {
+  public static boolean isSource(Equilibrium equilibrium) {
     Spectrum spectrum = equilibrium.spectrum();
     if (spectrum.unstableInFace() >= 2
         || (equilibrium.stability() == StabilityClass.REPELS

@@ -18,8 +18,10 @@ import org.harvestatlas.model.structure.StateSet;
  * @param matrix a row and a column for each state; only those of the free ones are filled
  * @param linear false if a nudge to an absent stock grew into an outbreak, which may be over by the
  *     end
+ * @param error about the largest in the matrix, judged by how central differences bend
  */
-public record FlowDerivative(double[] end, double[] velocity, double[][] matrix, boolean linear) {
+public record FlowDerivative(
+    double[] end, double[] velocity, double[][] matrix, boolean linear, double error) {
   /** The share of its natural size that a stock may grow to from a nudge, and still be rare. */
   private static final double STILL_RARE = 1e-5;
 
@@ -105,7 +107,7 @@ public record FlowDerivative(double[] end, double[] velocity, double[][] matrix,
           if (arrived) {
             then.accept(
                 new FlowDerivative(
-                    Arrays.copyOf(segment.position, end.length), velocity, matrix, linear));
+                    Arrays.copyOf(segment.position, end.length), velocity, matrix, linear, error));
           }
         });
   }
@@ -139,6 +141,24 @@ public record FlowDerivative(double[] end, double[] velocity, double[][] matrix,
         linear &= !(absent && sides[k][1].highest[i] > STILL_RARE * run.unit(i));
       }
     }
-    return new FlowDerivative(Arrays.copyOf(centre.position, n), velocity, matrix, linear);
+    double error = 0;
+    for (int k = 0; k < free.length; k++) {
+      error = Math.max(error, thirdDifference(run, centre, sides[k]) / spans[k]);
+    }
+    return new FlowDerivative(Arrays.copyOf(centre.position, n), velocity, matrix, linear, error);
+  }
+
+  /** As much smaller than the second as that is than the first. Zero if there is only one side. */
+  private static double thirdDifference(
+      Run run, IntegrationSegment centre, IntegrationSegment[] sides) {
+    double first = 0;
+    double second = 0;
+    for (int i : run.free().members()) {
+      double up = (sides[1].position[i] - centre.position[i]) / run.unit(i);
+      double down = (centre.position[i] - sides[0].position[i]) / run.unit(i);
+      first = Math.max(first, Math.abs(up + down));
+      second = Math.max(second, Math.abs(up - down));
+    }
+    return sides[0] == centre || second == 0 ? 0 : second * second / Math.max(first, second);
   }
 }

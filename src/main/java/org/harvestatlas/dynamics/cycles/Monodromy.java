@@ -16,12 +16,15 @@ import org.hipparchus.util.FastMath;
 /**
  * The Floquet multipliers of a periodic orbit (Kuznetsov, section 1.5). The monodromy matrix is the
  * product of the derivatives over pieces of the period, which are made short enough that no
- * contraction is lost in the noise of a difference, and no outbreak fits into one. Along a flow's
+ * contraction is lost in the noise of a difference, and no nudge grows large in one. Along a flow's
  * own direction the multiplier is 1, and that direction is projected out.
  */
 public final class Monodromy {
   /** A piece that shrinks a push to less than this share of itself is too long. */
   private static final double LEAST_SHARE = 1e-3;
+
+  /** So is one that stretches a nudge until its differences err by this share. */
+  private static final double WORST_ERROR = 1e-4;
 
   private static final int MOST_PIECES = 256;
 
@@ -91,7 +94,9 @@ public final class Monodromy {
       product = product.subtract(along.outerProduct(product.preMultiply(along)));
     }
     double share = product.getFrobeniusNorm();
-    boolean tooLong = (share > 0 && share < LEAST_SHARE) || !derivative.linear();
+    boolean tooLong =
+        (share > 0 && (share < LEAST_SHARE || derivative.error() > WORST_ERROR * share))
+            || !derivative.linear();
     if (tooLong && pieces < MOST_PIECES) {
       new Monodromy(integrator, space, state, period, 4 * piecesPerSeason, then).begin();
       return;

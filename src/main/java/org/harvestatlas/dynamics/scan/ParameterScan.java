@@ -344,10 +344,10 @@ public final class ParameterScan {
 
   private void followContenders() {
     if (forPolicy
-        && samples.get(0).hidesContenders()
+        && samples.get(0).hasContenders()
         && contenderSamples < Contenders.MOST_SAMPLES
         && hasReserve()) {
-      List<Double> values = Contenders.whereToLook(list.widelySearched(), list.bestYield());
+      List<Double> values = Contenders.whereToLook(list, chaotic);
       values.forEach(list::searchWidely);
       contenderSamples += values.size();
     }

@@ -13,6 +13,7 @@ import org.harvestatlas.dynamics.stability.Equilibrium;
 import org.harvestatlas.dynamics.stability.ScaledProduct;
 import org.harvestatlas.dynamics.stability.Spectrum;
 import org.harvestatlas.dynamics.stability.TestFunction;
+import org.harvestatlas.model.structure.Equations;
 import org.harvestatlas.model.structure.SpeciesSet;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
@@ -241,9 +242,16 @@ public final class Sample {
     return rules.coverage().everyFace() && !rules.equations().isSeasonal();
   }
 
-  /** Whether it follows the best of the attractors that a search for sinks alone has found. */
-  boolean hidesContenders() {
-    return rules.byYield() && !rules.coverage().everyFace();
+  /** Whether {@link Contenders} matter. In a plane, orbits from a source find the cycle round it. */
+  boolean hasContenders() {
+    Equations equations = rules.equations();
+    return rules.byYield()
+        && (equations.size() + (equations.isSeasonal() || equations.isDiscrete() ? 1 : 0) > 2
+            || listsOnlySinks());
+  }
+
+  boolean listsOnlySinks() {
+    return !rules.coverage().everyFace();
   }
 
   /** Whether it lies on a threshold, to within the tolerance on eigenvalues. */

@@ -238,7 +238,7 @@ final class SampleList {
       return;
     }
     recent.add(sample.at());
-    if (request.reach() == Reach.WIDE && sample.hidesContenders()) {
+    if (request.reach() == Reach.WIDE && sample.hasContenders()) {
       spread.add(sample.at());
     }
     int index = position(sample.at());
