@@ -42,6 +42,11 @@ final class Membership {
   private StateSet mayInvade;
 
   private StateSet invaded = StateSet.NONE;
+
+  /** Traces left out while the others repeated, and those that came back to the same others. */
+  private StateSet droppedTraces = StateSet.NONE;
+
+  private StateSet lastingTraces = StateSet.NONE;
   private int invasions;
 
   Membership(PhaseSpace space, IntegrationSegment settings, InitialCondition.Kind kind) {
@@ -73,9 +78,10 @@ final class Membership {
       boolean mayGo =
           !invaded.has(i)
               || (logarithmic && space.below(i, arc.highest()[i], LONG_GONE))
-              || (isTrace(arc, i) && othersRepeat.test(i));
+              || (isTrace(arc, i) && !lastingTraces.has(i) && othersRepeat.test(i));
       if (mayGo && fades(space, arc, i)) {
         any = true;
+        droppedTraces = invaded.has(i) ? droppedTraces.with(i) : droppedTraces;
         settings.present = logarithmic ? settings.present.without(i) : settings.present;
         invaded = logarithmic ? invaded : invaded.with(i);
         place[i] = 0;
@@ -124,6 +130,9 @@ final class Membership {
       return false;
     }
     invaded = invaded.plus(invaders);
+    // Under Gompertz growth, a stock can settle at any depth.
+    lastingTraces = invaders.minus(droppedTraces).isEmpty() ? invaders : StateSet.NONE;
+    droppedTraces = StateSet.NONE;
     Optional<Departures.Departure> undone = departures.undoFirst(invaders::has);
     if (undone.isPresent()) {
       System.arraycopy(undone.get().place(), 0, place, 0, place.length);

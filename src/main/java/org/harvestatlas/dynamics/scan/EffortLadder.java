@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.harvestatlas.dynamics.attractors.Attractor;
+import org.harvestatlas.dynamics.attractors.Neighbours.Reach;
 import org.harvestatlas.dynamics.stability.Equilibrium;
+import org.hipparchus.util.FastMath;
 
 /** Raises the effort rung by rung until no more can be learned of the yield. */
 final class EffortLadder {
@@ -39,9 +41,18 @@ final class EffortLadder {
   /** A quantity that changes by less than this share between the top rungs is at its limit. */
   private static final double AT_LIMIT = 1e-9;
 
+  /** A state that may fall no further, and the least ratio of rungs that is worth that limit. */
+  private static final double SMALLEST = 1e-250;
+
+  private static final double LEAST_RISE = 1.3;
+
+  /** After a rung of equilibria alone that took so many steps, the rest go without a spread. */
+  private static final long DEAR_RUNG = 150_000;
+
   private final double natural;
   private final int species;
   private final List<Double> rungs = new ArrayList<>();
+  private boolean stiff;
 
   EffortLadder(double natural, int species) {
     this.natural = natural;
@@ -66,8 +77,13 @@ final class EffortLadder {
             && top.signature() == second.signature()
             && top.signature() == below(scan, 2).signature();
     boolean level = !(Math.abs(top.meanYield() - second.meanYield()) > LEVEL * top.meanYield());
+    // A stock that falls off exponentially would soon underflow.
+    double next =
+        top.at() * (top.meanYield() > 0 && top.meanYield() < 0.1 * second.meanYield() ? 2 : 4);
+    double underflow = underflowAhead(second, top);
     boolean over =
         top.at() >= HIGHEST * natural
+            || (level && top.meanYield() > 0 && underflow < next)
             || (collapsedForGood(scan, top) && collapsed(second))
             || (falling && top.meanYield() > 0 && top.meanYield() < VANISHED * best)
             || (calm && (level || (falling && top.meanYield() < NEGLIGIBLE * best)));
@@ -77,11 +93,34 @@ final class EffortLadder {
       return true;
     }
     if (!over) {
-      // A stock that falls off exponentially would soon underflow.
-      rungs.add(
-          top.at() * (top.meanYield() > 0 && top.meanYield() < 0.1 * second.meanYield() ? 2 : 4));
+      rungs.add(underflow > LEAST_RISE * top.at() ? Math.min(underflow, next) : next);
     }
     return !over;
+  }
+
+  /** How far to search the rung just added. Orbits grow ever stiffer with the effort. */
+  Reach reachOfTop(ParameterScan scan) {
+    Sample last = below(scan, 1);
+    stiff |= last.motions().isEmpty() && last.portrait().spent().steps() > DEAR_RUNG;
+    return stiff ? Reach.NEAR : Reach.WIDE;
+  }
+
+  /**
+   * Where a state that falls off exponentially, as survivors do with exp(-E), would be about to
+   * underflow. That would pass for a threshold.
+   */
+  private static double underflowAhead(Sample second, Sample top) {
+    Attractor before = second.main();
+    Attractor now = top.main();
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; before != null && now != null && i < top.states(); i++) {
+      if (now.mean(i) > 0 && now.mean(i) < 1e-3 * before.mean(i)) {
+        double height = FastMath.log(now.mean(i) / SMALLEST);
+        double fall = FastMath.log(before.mean(i) / now.mean(i));
+        least = Math.min(least, top.at() + (top.at() - second.at()) * height / fall);
+      }
+    }
+    return least;
   }
 
   /**

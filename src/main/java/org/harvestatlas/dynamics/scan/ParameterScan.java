@@ -314,7 +314,7 @@ public final class ParameterScan {
     EffortLadder rungs = ladder;
     climbing = climbing && rungs != null && rungs.climb(this);
     if (climbing && rungs != null) {
-      askWidely(rungs.rungs().get(rungs.rungs().size() - 1));
+      list.ask(rungs.rungs().get(rungs.rungs().size() - 1), rungs.reachOfTop(this));
     }
     double coarse = isCoarse() ? COARSE_SHARE * span() : 0;
     for (int index = 0; index + 1 < samples.size(); index++) {

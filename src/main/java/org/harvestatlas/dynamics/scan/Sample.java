@@ -161,6 +161,10 @@ public final class Sample {
     return at;
   }
 
+  int states() {
+    return rules.equations().size();
+  }
+
   public PhasePortrait portrait() {
     return portrait;
   }
