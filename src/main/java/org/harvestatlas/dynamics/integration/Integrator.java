@@ -148,9 +148,9 @@ public final class Integrator {
     return cost;
   }
 
-  /** What one of a segment's steps counts for. An implicit step factors six matrices. */
+  /** What one of a segment's steps counts for. An implicit step factors a matrix. */
   public int stepCost(IntegrationSegment segment) {
-    return isImplicit(segment) ? 2 + equations.size() : 1;
+    return isImplicit(segment) ? 2 + equations.size() / 4 : 1;
   }
 
   private boolean isImplicit(IntegrationSegment segment) {
@@ -200,6 +200,6 @@ public final class Integrator {
 
   private LanePool newPool(Gear gear, List<Node> measures) {
     VectorField field = new VectorField(equations, gear.depth, measures);
-    return new LanePool(field, gear == Gear.STIFF ? new Extrapolation() : new DormandPrince());
+    return new LanePool(field, gear == Gear.STIFF ? new Rosenbrock() : new DormandPrince());
   }
 }

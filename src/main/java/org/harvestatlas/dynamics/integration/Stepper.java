@@ -119,7 +119,7 @@ final class Stepper {
     this.field = field;
     graph = field.graph;
     Lane in = new Lane(field);
-    Node free = method instanceof Extrapolation ? shortOfZero(in) : allowedStep(in);
+    Node free = method instanceof Rosenbrock ? shortOfZero(in) : allowedStep(in);
     Node h = free.min(in.cap).min(in.endTime.minus(in.time));
     StepMethod.Step trial =
         method.step(

@@ -130,16 +130,23 @@ final class VectorField {
         : coordinates;
   }
 
-  /** The derivatives of the states' rates by their coordinates, in a deep field. */
+  /** The derivatives of all rates by the states' coordinates and the clock, in a deep field. */
   Node[][] jacobian(List<Node> at) {
     UnaryOperator<Node> evaluation = evaluation(at, at);
-    Node[][] matrix = Derivative.jacobian(formulas.subList(0, states()), equations.states());
-    for (int i = 0; i < states(); i++) {
-      for (int j = 0; j < states(); j++) {
-        Node stretch = equations.multiplicative(j) ? equations.states().get(j) : graph.one();
-        Node entry = evaluation.apply(matrix[i][j].times(stretch));
-        Node moving = equations.multiplicative(i) ? ceilings.get(i) : at.get(i);
-        matrix[i][j] = moving.ifPositive(entry, graph.zero());
+    List<Node> variables = withClock(equations.states(), equations.clock());
+    Node[][] matrix = new Node[size()][variables.size()];
+    for (int j = 0; j < variables.size(); j++) {
+      Rule<Node> slope = Derivative.by(variables.get(j));
+      boolean stretched = j < states() && equations.multiplicative(j);
+      for (int i = 0; i < size(); i++) {
+        Node entry = slope.of(formulas.get(i));
+        entry = evaluation.apply(stretched ? entry.times(variables.get(j)) : entry);
+        if (j < states()) {
+          Node felt = stretched ? at.get(j).plus(DEEPEST).min(ceilings.get(j)) : at.get(j);
+          entry = felt.ifPositive(entry, graph.zero());
+        }
+        boolean mayBeHeld = i < states() && !equations.multiplicative(i);
+        matrix[i][j] = mayBeHeld ? at.get(i).ifPositive(entry, graph.zero()) : entry;
       }
     }
     return matrix;
