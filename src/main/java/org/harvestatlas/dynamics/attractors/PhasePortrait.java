@@ -46,6 +46,13 @@ public record PhasePortrait(
     return spent.cost();
   }
 
+  /** With the steps that its equilibria took, which run many side by side. */
+  public PhasePortrait after(long steps) {
+    return steps == 0
+        ? this
+        : new PhasePortrait(reason, equilibria, attractors, main, spent.plusSideBySide(steps));
+  }
+
   public Status status() {
     return Status.of(reason);
   }

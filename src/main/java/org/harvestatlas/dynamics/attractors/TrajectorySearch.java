@@ -142,7 +142,8 @@ final class TrajectorySearch {
           budget.firstOf(
               initials.thorough(spread).stream().map(one -> one.roughly(SHORT_BUDGET)).toList(),
               system.batch().point(lane),
-              reach() == Neighbours.Reach.WIDE && !found.motions().isEmpty()));
+              reach() == Neighbours.Reach.WIDE
+                  && (system.batch().equations().isSmall() || !found.motions().isEmpty())));
     } else if (now == Stage.REST_OF_SPREAD) {
       search(budget.affordableRest());
     }

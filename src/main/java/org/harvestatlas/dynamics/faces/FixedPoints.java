@@ -18,6 +18,11 @@ public interface FixedPoints {
 
   Coverage coverage();
 
+  /** The steps of orbits that a point's have taken to find. Only those of a season take any. */
+  default long steps(int lane) {
+    return 0;
+  }
+
   /** The method in words, and whether its list is proven complete. */
   String describe();
 

@@ -18,6 +18,10 @@ public final class Work {
    */
   public record Spent(long cost, long steps) {
     public static final Spent NOTHING = new Spent(0, 0);
+
+    public Spent plusSideBySide(long more) {
+      return new Spent(cost + more / SIDE_BY_SIDE, steps + more);
+    }
   }
 
   private long cost;

@@ -54,6 +54,7 @@ public final class SeasonalOrbits implements FixedPoints {
   private final Spread spread;
   private final int n;
   private final StateSet multiplicative;
+  private final List<Work> work = new ArrayList<>();
 
   /** The search at one point. */
   private final class Assembly {
@@ -69,7 +70,7 @@ public final class SeasonalOrbits implements FixedPoints {
 
     Assembly(int lane) {
       this.lane = lane;
-      space = new PhaseSpace(batch, lane, List.of(), new Work());
+      space = new PhaseSpace(batch, lane, List.of(), work.get(lane));
     }
 
     void attempt(double[] start) {
@@ -109,6 +110,11 @@ public final class SeasonalOrbits implements FixedPoints {
   }
 
   @Override
+  public long steps(int lane) {
+    return lane < work.size() ? work.get(lane).steps() : 0;
+  }
+
+  @Override
   public String describe() {
     return "Orbits that repeat each season are found by Newton's method on the season's map, species by species. The list is not proven complete.";
   }
@@ -127,6 +133,8 @@ public final class SeasonalOrbits implements FixedPoints {
   @Override
   public void solve() {
     equilibria.clear();
+    work.clear();
+    IntStream.range(0, batch.count()).forEach(lane -> work.add(new Work()));
     List<Assembly> open =
         IntStream.range(0, batch.count())
             .filter(batch::valid)

@@ -147,6 +147,10 @@ public final class ParameterScanner {
   private void handOver(int lane) {
     SampleList.Request request = requests.get(lane);
     ParameterScan owner = owners.get(lane);
-    owner.guard(() -> owner.take(request, new Sample(request.at(), finder.portrait(lane), rules)));
+    long solving = finder.system().fixedPoints().steps(lane);
+    owner.guard(
+        () ->
+            owner.take(
+                request, new Sample(request.at(), finder.portrait(lane).after(solving), rules)));
   }
 }
