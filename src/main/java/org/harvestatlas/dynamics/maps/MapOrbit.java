@@ -277,13 +277,15 @@ public final class MapOrbit {
       return true;
     }
     boolean last = steps >= MOST_STEPS;
-    boolean chaos = all.logGrowth() > CHAOS && window.logGrowth > 0 && !anyTrend(all);
+    boolean emerging = IntStream.range(0, n).anyMatch(i -> emerges(measured, i));
+    boolean chaos = all.logGrowth() > CHAOS && window.logGrowth > 0 && !anyTrend(all) && !emerging;
     if (chaos && isStill(all)) {
       then.accept(new LimitSet.Resting(window.state, window.state));
       return true;
     }
     boolean curve =
         Math.abs(all.logGrowth()) < NO_GROWTH
+            && !emerging
             && later.shiftSince(earlier, space) < (last ? 6 : 1) * SETTLED;
     if (chaos || curve) {
       System.arraycopy(all.logFactors(), 0, window.logFactors, 0, n);
@@ -300,6 +302,15 @@ public final class MapOrbit {
   private boolean isStill(Span all) {
     return IntStream.range(0, n)
         .allMatch(i -> all.highest()[i] - all.lowest()[i] <= STILL * space.naturalSize(i));
+  }
+
+  /** Whether a state's troughs are deep and keep rising, as when one year class is still rare. */
+  private boolean emerges(List<Span> measured, int state) {
+    return !space.idle(state)
+        && measured.get(0).lowest()[state] < 0.01 * measured.get(0).highest()[state]
+        && IntStream.range(1, measured.size())
+            .allMatch(
+                k -> measured.get(k).lowest()[state] > 1.01 * measured.get(k - 1).lowest()[state]);
   }
 
   /** Whether some species has only just arrived, or is on its way out. */

@@ -83,7 +83,7 @@ final class EffortLadder {
     double underflow = underflowAhead(second, top);
     boolean over =
         top.at() >= HIGHEST * natural
-            || (level && top.meanYield() > 0 && underflow < next)
+            || (level && top.meanYield() > 0 && Double.isFinite(underflow))
             || (collapsedForGood(scan, top) && collapsed(second))
             || (falling && top.meanYield() > 0 && top.meanYield() < VANISHED * best)
             || (calm && (level || (falling && top.meanYield() < NEGLIGIBLE * best)));

@@ -5,7 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.harvestatlas.model.Model;
 import org.harvestatlas.model.algebra.Graph;
+import org.harvestatlas.model.algebra.Op;
+import org.harvestatlas.model.algebra.Rule;
 import org.harvestatlas.model.algebra.LinearSolve;
 import org.harvestatlas.model.algebra.Node;
 import org.harvestatlas.model.algebra.TermSize;
@@ -22,6 +26,8 @@ public final class Scales {
   /** Pulls a size that the equations leave open towards 1. */
   private static final double RIDGE = 1e-9;
 
+  private static final double LEAST_SURVIVAL = 1e-3;
+
   private final Kernel kernel;
   private final double[][] sizes;
   private final double[] rate;
@@ -34,10 +40,11 @@ public final class Scales {
     // Off the quarters of the season, where a sine is zero.
     UnaryOperator<Node> midSeason =
         graph.substitution(Map.of(equations.clock(), equations.stepLength().times(0.37)));
+    Rule<Node> spared = withSomeSurvivors(equations, unknowns);
     Monomials monomials = new Monomials(graph, unknowns);
     List<Map.Entry<List<Node>, Node>> perCapita = new ArrayList<>();
     for (int i = 0; i < equations.size(); i++) {
-      Node rateOfState = midSeason.apply(equations.plainRates().get(i));
+      Node rateOfState = spared.of(midSeason.apply(equations.plainRates().get(i)));
       perCapita.addAll(monomials.of(rateOfState.over(unknowns.get(i))).terms().entrySet());
     }
     Fit fit = new Fit(graph, unknowns.size());
@@ -54,6 +61,27 @@ public final class Scales {
     kernel = equations.kernel(outputs, parameterColumns);
     sizes = kernel.columns(sizeNodes);
     rate = kernel.column(boundedExp(logRate));
+  }
+
+  /** The exp(-E) of a great effort would drag every size off by orders of magnitude. */
+  private static Rule<Node> withSomeSurvivors(Equations equations, List<Node> unknowns) {
+    Model model = equations.model();
+    Rule<Boolean> fished =
+        Rule.containsAny(
+            Stream.concat(
+                    Stream.ofNullable(model.effort()).map(model::parameterIndex),
+                    model.fleetEfforts().stream())
+                .map(equations.parameters()::get)
+                .toList());
+    Rule<Boolean> unknown = Rule.containsAny(unknowns);
+    return new Rule<>() {
+      @Override
+      protected Node derive(Node node) {
+        return node.op() == Op.EXP && fished.of(node) && !unknown.of(node)
+            ? node.max(LEAST_SURVIVAL)
+            : equations.graph().rebuild(node, this);
+      }
+    };
   }
 
   private static Node boundedExp(Node logarithm) {
