@@ -22,7 +22,9 @@ final class Dips {
     Sample a = samples.get(index - 1);
     Sample b = samples.get(index);
     Sample c = samples.get(index + 1);
-    if (a.equilibriumSignature() != b.equilibriumSignature()
+    if (b.isDepleted()
+        || c.isDepleted()
+        || a.equilibriumSignature() != b.equilibriumSignature()
         || b.equilibriumSignature() != c.equilibriumSignature()) {
       return;
     }

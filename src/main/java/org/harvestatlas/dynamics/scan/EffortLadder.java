@@ -113,7 +113,7 @@ final class EffortLadder {
     Attractor before = second.main();
     Attractor now = top.main();
     double least = Double.POSITIVE_INFINITY;
-    for (int i = 0; before != null && now != null && i < top.states(); i++) {
+    for (int i = 0; before != null && now != null && i < top.equations().size(); i++) {
       if (now.mean(i) > 0 && now.mean(i) < 1e-3 * before.mean(i)) {
         double height = FastMath.log(now.mean(i) / SMALLEST);
         double fall = FastMath.log(before.mean(i) / now.mean(i));

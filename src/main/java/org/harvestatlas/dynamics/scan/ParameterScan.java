@@ -307,6 +307,9 @@ public final class ParameterScan {
     if (descending) {
       return;
     }
+    if (efforts) {
+      Depletion.smooth(samples);
+    }
     list.askAgain();
     if (list.wantsAny()) {
       return;

@@ -44,6 +44,9 @@ public final class Sample {
   private final boolean marginal;
   private final List<Recurrence> motions;
 
+  /** The same with its own signatures, if it has taken over another's. */
+  private final @Nullable Sample own;
+
   Sample(double at, PhasePortrait portrait, SampleRules rules) {
     this(at, portrait, rules, null);
   }
@@ -58,6 +61,7 @@ public final class Sample {
     this.at = at;
     this.portrait = portrait;
     this.rules = rules;
+    own = null;
     motions = portrait.motions();
     equilibria = new ArrayList<>(portrait.equilibria());
     // Unstable ones that a search for sinks meets by chance would come and go with no cause.
@@ -97,6 +101,34 @@ public final class Sample {
     }
     attractorSignature = hash;
     regimeSignature = followed instanceof Attractor.Moving ? mix(-1, followed.lost().bits()) : hash;
+  }
+
+  private Sample(Sample own, Sample before) {
+    this.own = own;
+    at = own.at;
+    portrait = own.portrait;
+    rules = own.rules;
+    main = own.main;
+    equilibria = own.equilibria;
+    tests = own.tests;
+    marginal = own.marginal;
+    motions = own.motions;
+    equilibriumSignature = before.equilibriumSignature;
+    attractorSignature = before.attractorSignature;
+    regimeSignature = before.regimeSignature;
+  }
+
+  /** With the signatures of the sample before, since it differs only by {@link Depletion}. */
+  Sample continuing(Sample before) {
+    return new Sample(standingAlone(), before);
+  }
+
+  Sample standingAlone() {
+    return own == null ? this : own;
+  }
+
+  boolean isDepleted() {
+    return own != null;
   }
 
   /** The dynamics, with all orbits that repeat each season as one, whether they move or not. */
@@ -161,8 +193,8 @@ public final class Sample {
     return at;
   }
 
-  int states() {
-    return rules.equations().size();
+  Equations equations() {
+    return rules.equations();
   }
 
   public PhasePortrait portrait() {
@@ -324,7 +356,7 @@ public final class Sample {
 
   /** Whether a neighbour has something that the search here may have missed. */
   boolean lacks(Sample neighbour) {
-    if (status() == Status.INVALID || status() == Status.UNDECIDED) {
+    if (status() == Status.INVALID || status() == Status.UNDECIDED || isDepleted()) {
       return false;
     }
     for (int k = 0; k < neighbour.equilibria.size() && rules.coverage() != Coverage.ALL; k++) {

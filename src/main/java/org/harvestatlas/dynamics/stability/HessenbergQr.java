@@ -100,17 +100,19 @@ final class HessenbergQr {
 
   /** One implicit step with both eigenvalues of the last 2 by 2 block as shifts. */
   private void sweep(int sweeps) {
-    double sum = a[high - 1][high - 1] + a[high][high];
-    double product = a[high - 1][high - 1] * a[high][high] - a[high - 1][high] * a[high][high - 1];
+    double upper = a[high - 1][high - 1];
+    double lower = a[high][high];
+    double cross = a[high - 1][high] * a[high][high - 1];
     if (sweeps % 10 == 0) {
       // An odd shift breaks the cycles that symmetric matrices can fall into.
-      double odd =
-          a[high][high] + 0.7 * Math.abs(a[high][high - 1]) + Math.abs(a[high - 1][high - 2]);
-      sum = 2 * odd;
-      product = odd * odd;
+      lower += 0.7 * Math.abs(a[high][high - 1]) + Math.abs(a[high - 1][high - 2]);
+      upper = lower;
+      cross = 0;
     }
-    double x = a[low][low] * (a[low][low] - sum) + a[low][low + 1] * a[low + 1][low] + product;
-    double y = a[low + 1][low] * (a[low][low] + a[low + 1][low + 1] - sum);
+    // Differences come first, or a tight cluster, as the oldest ages of a stock make, is lost.
+    double first = a[low][low] - upper;
+    double x = first * (a[low][low] - lower) - cross + a[low][low + 1] * a[low + 1][low];
+    double y = a[low + 1][low] * (first + (a[low + 1][low + 1] - lower));
     double z = a[low + 1][low] * a[low + 2][low + 1];
     reflect(low, x, y, z, low, Math.min(low + 3, high));
     for (int column = low; column < high - 1; column++) {
