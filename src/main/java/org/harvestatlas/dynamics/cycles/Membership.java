@@ -77,8 +77,9 @@ final class Membership {
       boolean logarithmic = space.logarithmic(i);
       boolean mayGo =
           !invaded.has(i)
-              || (logarithmic && space.below(i, arc.highest()[i], LONG_GONE))
-              || (isTrace(arc, i) && !lastingTraces.has(i) && othersRepeat.test(i));
+              || (!lastingTraces.has(i)
+                  && ((logarithmic && space.below(i, arc.highest()[i], LONG_GONE))
+                      || (isTrace(arc, i) && othersRepeat.test(i))));
       if (mayGo && fades(space, arc, i)) {
         any = true;
         droppedTraces = invaded.has(i) ? droppedTraces.with(i) : droppedTraces;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.harvestatlas.dynamics.stability.Equilibrium;
 import org.harvestatlas.dynamics.stability.EquilibriumType;
+import org.harvestatlas.dynamics.stability.Linearisation;
 import org.harvestatlas.dynamics.stability.Spectrum;
 import org.harvestatlas.dynamics.stability.StabilityClass;
 import org.harvestatlas.model.structure.Batch;
@@ -273,7 +274,8 @@ public final class PhaseSpace {
     }
     double[] radius = new double[states()];
     for (int i = 0; i < radius.length; i++) {
-      radius[i] = share * unit(equilibrium, i);
+      // The least stock stands for any smaller one.
+      radius[i] = Math.max(share * unit(equilibrium, i), 2 * Linearisation.LEAST_STOCK);
     }
     return radius;
   }

@@ -23,7 +23,9 @@ interface StepMethod {
   static Node squaredNorm(VectorField field, List<Node> vector, List<Node> weights) {
     Node sum = field.graph.zero();
     for (int i = 0; i < field.states(); i++) {
-      Node entry = field.ifPresent(i, vector.get(i).times(weights.get(i)), field.graph.zero());
+      Node entry = vector.get(i).times(weights.get(i));
+      // An absent state's rate is as smooth as the others are, unless the season drives it.
+      entry = field.equations.isSeasonal() ? entry : field.ifPresent(i, entry, field.graph.zero());
       sum = entry.timesPlus(entry, sum);
     }
     return sum;

@@ -249,12 +249,15 @@ final class Stepper {
     List<Node> weights = new ArrayList<>();
     for (int i = 0; i < field.states(); i++) {
       Node u = in.position.get(i);
-      if (field.logarithmic(i)) {
-        weights.add(u.abs().timesPlus(rounding, tolerance).inverse());
-      } else {
-        weights.add(
-            field.weight(i, field.withClock(in.position, in.time), tolerance, in.naturalRate));
-      }
+      Node weight =
+          field.logarithmic(i)
+              ? u.abs().timesPlus(rounding, tolerance).inverse()
+              : field.weight(i, field.withClock(in.position, in.time), tolerance, in.naturalRate);
+      Node gain = h.timesPlus(in.rates.get(i).abs(), u.abs().plus(1));
+      weights.add(
+          field.equations.isSeasonal()
+              ? field.ifPresent(i, weight, gain.times(tolerance).inverse())
+              : weight);
     }
     return weights;
   }

@@ -30,6 +30,9 @@ final class VectorField {
 
   private static final double ABSENT = StrictMath.exp(-DEEPEST);
 
+  /** Stands for the logarithm of an absent state. */
+  private static final double NO_STOCK = -1e20;
+
   final Equations equations;
   final Graph graph;
 
@@ -52,6 +55,9 @@ final class VectorField {
   private final FilippovSliding sliding;
   private final List<Node> formulas = new ArrayList<>();
 
+  /** Of each state, for the rates that are written with {@link Logarithms}. */
+  private final List<Node> logarithms;
+
   /** The same, in fewer operations. */
   private final List<Node> quick;
 
@@ -62,10 +68,15 @@ final class VectorField {
     graph = equations.graph();
     ceilings = graph.inputs(equations.size());
     midPiece = graph.input();
+    logarithms = graph.inputs(equations.size());
     sliding = new FilippovSliding(equations);
     Rule<Node> onPiece = SeasonSchedule.decidedAt(equations, midPiece);
     for (int i = 0; i < states(); i++) {
       Node balance = onPiece.of(sliding.resolved(equations.balances().get(i)));
+      // With a season, no algebra finds the stocks that are too small for orbits.
+      if (equations.isSeasonal() && mayBeAbsent(i) && equations.growsWithLogarithm(i)) {
+        balance = new Logarithms(equations.states().get(i), logarithms.get(i)).of(balance);
+      }
       boolean whole = plain(i) && depth == Depth.SHALLOW;
       formulas.add(whole ? balance.times(equations.states().get(i)) : balance);
     }
@@ -73,6 +84,7 @@ final class VectorField {
     List<Node> varying = new ArrayList<>(equations.states());
     varying.addAll(sliding.flags());
     varying.add(equations.clock());
+    varying.addAll(logarithms);
     quick = formulas.stream().map(new Rearrangement(varying)::of).toList();
   }
 
@@ -143,7 +155,8 @@ final class VectorField {
         entry = evaluation.apply(stretched ? entry.times(variables.get(j)) : entry);
         if (j < states()) {
           Node felt = stretched ? at.get(j).plus(DEEPEST).min(ceilings.get(j)) : at.get(j);
-          entry = felt.ifPositive(entry, graph.zero());
+          Node direct = evaluation.apply(Derivative.by(logarithms.get(j)).of(formulas.get(i)));
+          entry = felt.ifPositive(entry, graph.zero()).plus(ifPresent(j, direct, graph.zero()));
         }
         boolean mayBeHeld = i < states() && !equations.multiplicative(i);
         matrix[i][j] = mayBeHeld ? at.get(i).ifPositive(entry, graph.zero()) : entry;
@@ -180,6 +193,10 @@ final class VectorField {
     List<Node> variables = withClock(equations.states(), equations.clock());
     List<Node> from = new ArrayList<>(variables);
     List<Node> to = new ArrayList<>(values(at));
+    from.addAll(logarithms);
+    for (int i = 0; i < states(); i++) {
+      to.add(ifPresent(i, logarithmic(i) ? at.get(i) : at.get(i).log(), graph.constant(NO_STOCK)));
+    }
     from.addAll(sliding.flags());
     sliding.tests().stream().map(graph.substitution(variables, values(start))).forEach(to::add);
     return graph.substitution(from, to);

@@ -3,15 +3,18 @@ package org.harvestatlas.dynamics.maps;
 import java.util.Arrays;
 import java.util.Optional;
 import org.harvestatlas.dynamics.cycles.FlowDerivative;
+import org.harvestatlas.dynamics.integration.IntegrationSegment;
 import org.harvestatlas.dynamics.integration.Integrator;
 import org.harvestatlas.dynamics.integration.PhaseSpace;
 import org.harvestatlas.dynamics.roots.DenseSolver;
+import org.harvestatlas.dynamics.stability.Linearisation;
 import org.harvestatlas.model.structure.StateSet;
 import org.hipparchus.util.FastMath;
 
 /**
  * Newton's method for a fixed point of the season's map, from one start. The species that are
- * present stay so: an attempt that would lose one gives up.
+ * present stay so: an attempt that would lose one gives up. A stock that grows as Fox's does can lie
+ * below what a double holds. It is kept at the least stock, if it would grow from none.
  */
 final class SeasonalNewton {
   private static final int MOST_ITERATIONS = 40;
@@ -36,6 +39,8 @@ final class SeasonalNewton {
 
   /** Only from below this share is Newton's step to zero trusted. */
   private static final double RARE = 1e-4;
+
+  private static final double FLOOR = FastMath.log(Linearisation.LEAST_STOCK);
 
   private final Integrator integrator;
   private final PhaseSpace space;
@@ -72,12 +77,31 @@ final class SeasonalNewton {
         integrator, run(), FlowDerivative.Accuracy.ROUGH, found -> found.ifPresent(this::step));
   }
 
+  private boolean isOnFloor(int state) {
+    return place[state] <= FLOOR + CONVERGED && space.equations().growsWithLogarithm(state);
+  }
+
+  /** The coordinate of an absent state adds up its per-capita rate. */
+  private void requireInvasion(int state) {
+    double[] start = place.clone();
+    start[state] = 0;
+    IntegrationSegment segment =
+        integrator.segment(space, present.without(state), start, space.tolerance());
+    segment.aim(0, space.stepLength());
+    integrator.complete(
+        space,
+        segment,
+        Integrator.STEP_BUDGET,
+        arrived -> converged &= arrived && segment.position[state] > 0);
+  }
+
   private void step(FlowDerivative derivative) {
     FlowDerivative.Run run = run();
     // A stock that is absent, and that nothing feeds, stays so whatever its slope.
     int[] free =
         Arrays.stream(run.free().members())
             .filter(i -> space.logarithmic(i) || place[i] > 0 || derivative.end()[i] > 0)
+            .filter(i -> !(isOnFloor(i) && derivative.end()[i] < place[i]))
             .toArray();
     int size = free.length;
     double[][] rows = new double[size][size + 1];
@@ -95,11 +119,17 @@ final class SeasonalNewton {
     for (int a = 0; a < size; a++) {
       int i = free[a];
       double change = rows[a][size] * run.unit(i);
-      if (space.logarithmic(i)) {
+      if (space.equations().growsWithLogarithm(i) && place[i] < space.atScale(i, RARE)) {
+        boolean falls = derivative.end()[i] < place[i];
+        // Far down, the slope is lost in the rounding.
+        double moved = falls && change > AIMLESS ? FLOOR : place[i] + change;
+        place[i] = Math.max(FLOOR, Math.min(moved, space.atScale(i, RARE) + LONGEST_STEP));
+        longest = Math.max(longest, Math.abs(change));
+      } else if (space.logarithmic(i)) {
         // A stock that forgets its start within a season is linear in its logarithm. One that
         // changes slowly has a mean growth that is linear in the stock itself.
         boolean slow = derivative.matrix()[i][i] > 0.7 && change < 0;
-        leaving |= slow && change < -1;
+        leaving |= slow && change < -1 && !space.equations().growsWithLogarithm(i);
         if (Math.abs(change) > AIMLESS && derivative.end()[i] < place[i]) {
           return;
         }
@@ -119,7 +149,9 @@ final class SeasonalNewton {
     }
     exits = leaving ? exits + 1 : 0;
     converged = longest < CONVERGED;
-    if (!converged && exits < MOST_EXITS && ++iterations < MOST_ITERATIONS) {
+    if (converged) {
+      Arrays.stream(run.free().members()).filter(this::isOnFloor).forEach(this::requireInvasion);
+    } else if (exits < MOST_EXITS && ++iterations < MOST_ITERATIONS) {
       chord = !chord && longest < CHORD;
       if (chord) {
         derivative.nearby(integrator, run(), this::step);

@@ -23,7 +23,10 @@ import org.harvestatlas.dynamics.stability.Equilibria;
 import org.harvestatlas.dynamics.stability.Equilibrium;
 import org.harvestatlas.dynamics.stability.Neighbourhood;
 import org.harvestatlas.dynamics.stability.Spectrum;
+import org.harvestatlas.model.algebra.Node;
+import org.harvestatlas.model.algebra.Rule;
 import org.harvestatlas.model.structure.Batch;
+import org.harvestatlas.model.structure.Equations;
 import org.harvestatlas.model.structure.StateSet;
 
 /**
@@ -37,6 +40,9 @@ public final class SeasonalOrbits implements FixedPoints {
 
   /** A smaller mean is the trace of an absent state, which acts as 1e-150. */
   private static final double TRACE_OF_ABSENT = 1e-100;
+
+  /** A stock that begins the season below this may itself have such a mean. */
+  private static final double RARE = 1e-30;
 
   /** Beyond this many species, only one that can invade is offered a place. */
   private static final int FEW_SPECIES = 4;
@@ -216,13 +222,7 @@ public final class SeasonalOrbits implements FixedPoints {
             return Optional.empty();
           }
           double[] means = new double[batch.equations().measures().size()];
-
-          Arrays.setAll(
-              means,
-              m ->
-                  Math.abs(segment.position[n + m] / season) < TRACE_OF_ABSENT
-                      ? 0
-                      : segment.position[n + m] / season);
+          Arrays.setAll(means, m -> withoutTrace(m, segment.position[n + m] / season, state));
           double[] least =
               Arrays.stream(space.state(segment.lowest, present))
                   .map(x -> Math.max(0, x))
@@ -231,6 +231,22 @@ public final class SeasonalOrbits implements FixedPoints {
           return Optional.of(
               Equilibrium.seasonal(batch, assembly.lane, means, range, multipliers.get(0)));
         });
+  }
+
+  /** A measure's mean, or zero if it is only the trace of an absent state. */
+  private double withoutTrace(int measure, double mean, double[] state) {
+    if (Math.abs(mean) >= TRACE_OF_ABSENT) {
+      return mean;
+    }
+    Equations equations = batch.equations();
+    List<Node> rare =
+        IntStream.range(0, n)
+            .filter(i -> state[i] > 0 && state[i] < RARE && equations.growsWithLogarithm(i))
+            .mapToObj(equations.states()::get)
+            .toList();
+    return !rare.isEmpty() && Rule.containsAny(rare).of(equations.measures().get(measure))
+        ? mean
+        : 0;
   }
 
   private void offerSpecies(Assembly assembly) {

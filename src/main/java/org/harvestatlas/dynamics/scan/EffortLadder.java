@@ -86,6 +86,7 @@ final class EffortLadder {
             || (level && top.meanYield() > 0 && Double.isFinite(underflow))
             || (collapsedForGood(scan, top) && collapsed(second))
             || (falling && top.meanYield() > 0 && top.meanYield() < VANISHED * best)
+            || (calm && foretellsLimit(scan))
             || (calm && (level || (falling && top.meanYield() < NEGLIGIBLE * best)));
     double extinction = over && !collapsedForGood(scan, top) ? extinctionAhead(scan) : Double.NaN;
     if (extinction > top.at() && extinction < HIGHEST * natural) {
@@ -96,6 +97,16 @@ final class EffortLadder {
       rungs.add(underflow > LEAST_RISE * top.at() ? Math.min(underflow, next) : next);
     }
     return !over;
+  }
+
+  /** Whether yields that come from orbits, which are dear far out, twice point to one limit. */
+  private boolean foretellsLimit(ParameterScan scan) {
+    Attractor main = below(scan, 0).main();
+    if (main == null || main.noise() < Attractor.EXACT) {
+      return false;
+    }
+    double limit = limit(scan, Sample::meanYield, 0).orElse(Double.NaN);
+    return Math.abs(limit - limit(scan, Sample::meanYield, 1).orElse(Double.NaN)) < LEVEL * limit;
   }
 
   /** How far to search the rung just added. Orbits grow ever stiffer with the effort. */
@@ -160,10 +171,15 @@ final class EffortLadder {
 
   /** The limit of a quantity beyond the top rung, by Aitken's extrapolation. */
   Optional<Double> limit(ParameterScan scan, ToDoubleFunction<Sample> quantity) {
-    double top = quantity.applyAsDouble(below(scan, 0));
-    double second = quantity.applyAsDouble(below(scan, 1));
-    double ratio = (top - second) / (second - quantity.applyAsDouble(below(scan, 2)));
-    Attractor main = below(scan, 0).main();
+    return limit(scan, quantity, 0);
+  }
+
+  private Optional<Double> limit(
+      ParameterScan scan, ToDoubleFunction<Sample> quantity, int leftOut) {
+    double top = quantity.applyAsDouble(below(scan, leftOut));
+    double second = quantity.applyAsDouble(below(scan, leftOut + 1));
+    double ratio = (top - second) / (second - quantity.applyAsDouble(below(scan, leftOut + 2)));
+    Attractor main = below(scan, leftOut).main();
     double noise = Math.max(AT_LIMIT, main == null ? 0 : main.noise());
     if (Math.abs(top - second) <= noise * Math.abs(top)) {
       return Optional.of(top);

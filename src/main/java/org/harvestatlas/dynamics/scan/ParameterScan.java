@@ -411,11 +411,14 @@ public final class ParameterScan {
       return;
     }
     List<Sample> inside = interval.samples();
+    Sample top = samples.get(samples.size() - 1);
     for (int index = 1; index < inside.size(); index++) {
       double low = inside.get(index - 1).at();
       double gap = inside.get(index).at() - low;
       int parts = (int) Math.ceil(0.99 * GAPS_PER_INTERVAL * gap / interval.width());
-      for (int part = 1; part < parts; part++) {
+      // Far out on the last regime, the rungs are enough.
+      boolean far = openEnded() && low > 100 * natural && interval.last().equals(top);
+      for (int part = 1; part < parts && !far; part++) {
         boolean dear = isCoarse() && main instanceof Attractor.Moving;
         list.ask(low + gap * part / parts, dear ? Reach.NEAR : Reach.WIDE);
       }

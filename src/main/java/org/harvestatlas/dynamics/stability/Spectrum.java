@@ -46,6 +46,9 @@ public final class Spectrum {
 
   private static double logMultiplier(double re, double im) {
     double excess = re * (2 + re) + im * im;
+    if (excess == Double.POSITIVE_INFINITY) {
+      return FastMath.log(Math.max(Math.abs(re), Math.abs(im)));
+    }
     if (Math.abs(excess) <= TermSize.ZERO * squaredSize(re, im)) {
       return 0;
     }

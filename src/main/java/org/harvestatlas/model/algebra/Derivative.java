@@ -47,7 +47,7 @@ public final class Derivative extends Rule<Node> {
       case SQRT -> of(a).over(node.times(2));
       case BELOW -> a.below(b, of(node.operand(2)), of(node.operand(3)));
       case EXP, EXPM1 -> a.exp().times(of(a));
-      case LOG -> of(a).over(a);
+      case LOG -> ofLogarithm(a);
       case LOG1P -> of(a).over(a.plus(1));
       case TANH -> graph.one().minus(node.squared()).times(of(a));
       case SIN -> graph.apply(Op.COS, a).times(of(a));
@@ -57,6 +57,18 @@ public final class Derivative extends Rule<Node> {
           b.times(a.power(b.plus(-1))).times(of(a)).plus(node.times(a.log()).times(of(b)));
       case CONSTANT, INPUT, TWO_POWER, EXPONENT_BITS, ROUGH_ROOT ->
           throw new IllegalArgumentException(node.op() + " has no derivative");
+    };
+  }
+
+  /** Factor by factor, since the slope of K/x overflows long before that of its logarithm. */
+  private Node ofLogarithm(Node argument) {
+    if (of(argument).is(0)) {
+      return of(argument);
+    }
+    return switch (argument.op()) {
+      case MULTIPLY -> ofLogarithm(argument.operand(0)).plus(ofLogarithm(argument.operand(1)));
+      case DIVIDE -> ofLogarithm(argument.operand(0)).minus(ofLogarithm(argument.operand(1)));
+      default -> of(argument).over(argument);
     };
   }
 }

@@ -39,6 +39,7 @@ public final class Equations {
   private final List<Node> measures;
   private final int[] speciesMeasures;
   private StateSet multiplicative = StateSet.NONE;
+  private final StateSet logarithmicGrowth;
   private int operations;
 
   public Equations(Model model) {
@@ -87,6 +88,7 @@ public final class Equations {
       balances.add(perCapita.orElse(rates.get(i)));
       multiplicative = perCapita.isPresent() ? multiplicative.with(i) : multiplicative;
     }
+    logarithmicGrowth = StateSet.where(n, this::hasLogarithm);
   }
 
   private List<Node> changes(List<Node> formulas) {
@@ -185,6 +187,10 @@ public final class Equations {
 
   /** Whether a state's per-capita rate has a logarithm or a power of the state itself. */
   public boolean growsWithLogarithm(int state) {
+    return logarithmicGrowth.has(state);
+  }
+
+  private boolean hasLogarithm(int state) {
     Rule<Boolean> ofState = Rule.containsAny(List.of(states.get(state)));
     return multiplicative(state)
         && hasPart(
