@@ -44,6 +44,7 @@ final class EffortCurve {
   private final ParameterScan scan;
   private final int measures;
   private List<RegimeInterval> intervals = List.of();
+  private int intervalsWithMargins;
   private final List<YieldBranch> branches = new ArrayList<>();
   private final List<PeakSearch> peaks = new ArrayList<>();
 
@@ -80,7 +81,7 @@ final class EffortCurve {
     curves.forEach(EffortCurve::divide);
     // A climb can stumble on a regime that the scan had stepped over, and then starts again.
     for (int pass = 0; pass < MOST_PASSES && !open.isEmpty(); pass++) {
-      open.forEach(curve -> curve.branches.forEach(YieldBranch::askMargins));
+      open.forEach(EffortCurve::askMargins);
       scanner.complete(scans);
       List<EffortCurve> unresolved = open;
       for (int halving = 0; !unresolved.isEmpty(); halving++) {
@@ -94,9 +95,13 @@ final class EffortCurve {
     }
   }
 
-  /** Cuts the scan into branches, and says whether there are more than before. */
+  private void askMargins() {
+    branches.forEach(YieldBranch::askMargins);
+    intervalsWithMargins = intervals.size();
+  }
+
+  /** Cuts the scan into branches, and says whether some are yet to be given margins. */
   private boolean divide() {
-    int known = intervals.size();
     intervals = scan.regimes();
     branches.clear();
     for (int index = 0; index < intervals.size(); index++) {
@@ -108,7 +113,7 @@ final class EffortCurve {
         branches.add(new YieldBranch(scan, intervals.get(index), main, before, after, measures));
       }
     }
-    return intervals.size() > known;
+    return intervals.size() > intervalsWithMargins;
   }
 
   /** Returns true if it has asked for samples, among which there may be more. */

@@ -110,9 +110,7 @@ final class PeakSearch implements Refinement {
       double top = objective.of(best);
       asymptotic = top - objective.of(sample) < Math.sqrt(noise(best)) * Math.abs(top);
       stage = Stage.DONE;
-    } else if (sample.attractorSignature() != best.attractorSignature()
-        || ++rounds > MOST_ROUNDS
-        || scan.exhausted()) {
+    } else if (!isOnSameBranch(sample) || ++rounds > MOST_ROUNDS || scan.exhausted()) {
       stage = Stage.DONE;
     } else if (stage == Stage.SLOPE) {
       follow(scan.at(trial - spacing), sample, scan.at(trial + spacing));
@@ -126,6 +124,12 @@ final class PeakSearch implements Refinement {
     } else {
       bisectPlateau(sample);
     }
+  }
+
+  private boolean isOnSameBranch(Sample sample) {
+    return best.motion() == null
+        ? sample.regimeSignature() == best.regimeSignature()
+        : sample.attractorSignature() == best.attractorSignature();
   }
 
   private void follow(Sample left, Sample middle, Sample right) {

@@ -32,6 +32,9 @@ record YieldBranch(
   /** A branch narrower than this share of the natural effort has no room for a peak. */
   private static final double LEAST_WIDTH = 1e-7;
 
+  /** No line is carried over so wide a relative gap, which only a coarse scan leaves. */
+  private static final double ROUGHLY_PLACED = 3e-4;
+
   /** Resiliences within this share across a threshold belong to one equilibrium. */
   private static final double SAME_RESILIENCE = 1e-3;
 
@@ -141,7 +144,8 @@ record YieldBranch(
         place == Optimum.Place.THRESHOLD
             && near instanceof Attractor.Steady
             && end.at() != inside.at()
-            && Math.abs(end.at() - inside.at()) < 3 * margin(effort);
+            && Math.abs(end.at() - inside.at()) < 3 * margin(effort)
+            && Math.abs(effort - end.at()) < ROUGHLY_PLACED * Math.abs(effort);
     double share = straight ? (effort - end.at()) / (end.at() - inside.at()) : 0;
     boolean poorer = beyond != null && beyond.lost().size() > main.lost().size();
     // Where a spiral becomes a node, its two eigenvalues move apart as the square root of the

@@ -37,7 +37,8 @@ class RoughTopsTest {
   @Test
   @Tag("slow")
   void burstsOfChaosAreMeasuredForLongEnough() {
-    Computed.Row policy = Computed.row(RandomModel.fishery(RandomModel.Kind.CONTINUOUS, 896), Table.POLICIES);
+    Computed.Row policy =
+        Computed.row(RandomModel.fishery(RandomModel.Kind.CONTINUOUS, 896), Table.POLICIES);
 
     assertThat(policy.number("msy")).isCloseTo(0.00404, withinPercentage(1));
     assertThat(policy.number("extinction_effort")).isCloseTo(0.03122, withinPercentage(1));

@@ -13,8 +13,8 @@ import org.hipparchus.util.FastMath;
 
 /**
  * Newton's method for a fixed point of the season's map, from one start. The species that are
- * present stay so: an attempt that would lose one gives up. A stock that grows as Fox's does can lie
- * below what a double holds. It is kept at the least stock, if it would grow from none.
+ * present stay so: an attempt that would lose one gives up. A stock that grows as Fox's does can
+ * lie below what a double holds. It is kept at the least stock, if it would grow from none.
  */
 final class SeasonalNewton {
   private static final int MOST_ITERATIONS = 40;

@@ -86,21 +86,27 @@ public final class Sample {
             ? bestYielding(preferred)
             : portrait.main();
     main = followed;
-    hash = mix(portrait.status().ordinal(), portrait.attractors().size());
-    if (followed != null) {
-      hash =
-          mix(
-              mix(mix(hash, followed.lost().bits()), motionOf(followed).ordinal()),
-              portrait.attractors().indexOf(followed));
-      hash =
-          mix(
-              hash,
-              followed instanceof Attractor.Steady steady
-                  ? steady.equilibrium().face().bits()
-                  : -1);
+    attractorSignature = signature(portrait.attractors());
+    regimeSignature =
+        followed instanceof Attractor.Moving
+            ? mix(-1, followed.lost().bits())
+            : motions.isEmpty() ? attractorSignature : signature(withoutMotions());
+  }
+
+  private List<Attractor> withoutMotions() {
+    return portrait.attractors().stream().filter(Attractor.Steady.class::isInstance).toList();
+  }
+
+  private long signature(List<Attractor> attractors) {
+    long hash = mix(portrait.status().ordinal(), attractors.size());
+    Attractor followed = main;
+    if (followed == null) {
+      return hash;
     }
-    attractorSignature = hash;
-    regimeSignature = followed instanceof Attractor.Moving ? mix(-1, followed.lost().bits()) : hash;
+    hash = mix(mix(hash, followed.lost().bits()), motionOf(followed).ordinal());
+    return mix(
+        mix(hash, attractors.indexOf(followed)),
+        followed instanceof Attractor.Steady steady ? steady.equilibrium().face().bits() : -1);
   }
 
   private Sample(Sample own, Sample before) {
@@ -241,7 +247,7 @@ public final class Sample {
     return attractorSignature;
   }
 
-  /** The same, but with all cycles and irregular motion of the same species as one. */
+  /** The same, but with all motion of the same species as one, and none counted as a rival. */
   public long regimeSignature() {
     return regimeSignature;
   }
@@ -278,7 +284,9 @@ public final class Sample {
     return rules.coverage().everyFace() && !rules.equations().isSeasonal();
   }
 
-  /** Whether {@link Contenders} matter. In a plane, orbits from a source find the cycle round it. */
+  /**
+   * Whether {@link Contenders} matter. In a plane, orbits from a source find the cycle round it.
+   */
   boolean hasContenders() {
     Equations equations = rules.equations();
     return rules.byYield()

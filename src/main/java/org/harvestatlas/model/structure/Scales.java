@@ -8,10 +8,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.harvestatlas.model.Model;
 import org.harvestatlas.model.algebra.Graph;
-import org.harvestatlas.model.algebra.Op;
-import org.harvestatlas.model.algebra.Rule;
 import org.harvestatlas.model.algebra.LinearSolve;
 import org.harvestatlas.model.algebra.Node;
+import org.harvestatlas.model.algebra.Op;
+import org.harvestatlas.model.algebra.Rule;
 import org.harvestatlas.model.algebra.TermSize;
 import org.harvestatlas.model.compilation.Kernel;
 

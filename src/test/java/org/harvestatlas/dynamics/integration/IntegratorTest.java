@@ -54,6 +54,30 @@ class IntegratorTest {
     }
   }
 
+  /** Prothero and Robinson's problem: x = 2 + sin(2 pi t). */
+  @Test
+  void theImplicitMethodFollowsASeasonInFewSteps() {
+    Model model =
+        ModelFile.parse(
+            "{equations: {x: 1e6*(2 + sin(2*pi*t) - x) + 2*pi*cos(2*pi*t)}, parameters: {}, season: 1}");
+    Batch batch = new Batch(model);
+    batch.load(1);
+    PhaseSpace space = new PhaseSpace(batch, 0, List.of(), new Work());
+    Integrator integrator = new Integrator(batch.equations());
+    IntegrationSegment segment = integrator.segment(space, StateSet.all(1), new double[] {2}, 1e-9);
+    segment.stiff = true;
+    segment.measuring = true;
+    segment.exactExtremes = false;
+    segment.aim(0, 0.25);
+    segment.stepLimit = 100;
+    integrator.submit(segment);
+    integrator.finish();
+
+    assertThat(segment.finished()).isTrue();
+    assertThat(segment.position[0]).isCloseTo(3, withinPercentage(1e-6));
+    assertThat(segment.position[1]).isCloseTo(0.5 + 0.5 / Math.PI, withinPercentage(1e-4));
+  }
+
   /** y follows x at once, and x = 1 / (1 + 9 exp(-t)). */
   @Test
   void theImplicitMethodCrossesAStiffProblemInFewSteps() {
