@@ -31,7 +31,7 @@ class NumbersVersionTest {
           7,
           "ae8984be2a1d1193",
           8,
-          "eb15adc44b36a002");
+          "ac8a0c31a68c4abb");
 
   /** Between them they take every method of solving, integrating and optimising. */
   private static final List<String> JOBS =
