@@ -146,7 +146,8 @@ final class EffortCurve {
   private double bestSampled(Objective objective) {
     double best = Double.NEGATIVE_INFINITY;
     for (Sample sample : scan.samples()) {
-      best = objective.admits(sample) && objective.of(sample) > best ? objective.of(sample) : best;
+      double value = objective.of(sample);
+      best = value > best && objective.admits(sample) ? value : best;
     }
     return best;
   }

@@ -52,7 +52,7 @@ final class RoughTops implements Refinement {
 
   /** Whether the best sample of a scan has too large an error to report. */
   static boolean isVague(ParameterScan scan, Objective objective) {
-    int best = leader(scan.samples(), objective, 0);
+    int best = scan.isCoarse() ? leader(scan.samples(), objective, 0) : -1;
     return best >= 0 && relativeError(objective, scan.samples().get(best)) > WORST_ERROR;
   }
 

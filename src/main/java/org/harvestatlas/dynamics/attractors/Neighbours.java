@@ -44,12 +44,17 @@ public record Neighbours(
   /** The neighbours' motions that nothing among these continues. */
   List<Recurrence> unmatched(List<Recurrence> found) {
     List<Recurrence> unmatched = new ArrayList<>(0);
-    portraits.forEach(portrait -> unmatched.addAll(unmatched(portrait.motions(), found)));
+    for (PhasePortrait portrait : portraits) {
+      unmatched.addAll(unmatched(portrait.motions(), found));
+    }
     return unmatched;
   }
 
   /** Of one point's motions, those that none at another point continues. Each continues one. */
   public static List<Recurrence> unmatched(List<Recurrence> motions, List<Recurrence> others) {
+    if (motions.isEmpty()) {
+      return motions;
+    }
     List<Recurrence> left = new ArrayList<>(motions);
     left.removeIf(motion -> motion.kind() == Recurrence.Kind.NEUTRAL);
     for (Recurrence other : others) {

@@ -30,6 +30,9 @@ final class UnaffectedMotions {
 
   /** Those that two samples share. */
   List<Recurrence> between(Sample left, Sample right) {
+    if (left.motions().isEmpty()) {
+      return List.of();
+    }
     return left.motions().stream()
         .filter(one -> one.kind() != Recurrence.Kind.NEUTRAL)
         .filter(one -> right.motions().stream().anyMatch(other -> one.sameAs(other, StateSet.NONE)))
