@@ -130,6 +130,9 @@ final class EffortCurve {
           toBeat.merge(objectives.get(k).measure(), best[k], Math::min);
         }
       }
+      for (SaddleLoop loop : branch.loops()) {
+        asked |= mayHalve && loop.ask();
+      }
       List<Sample> samples = branch.spaced();
       for (Map.Entry<Integer, Double> each : toBeat.entrySet()) {
         Objective objective = Objective.greatest(each.getKey());
@@ -332,6 +335,10 @@ final class EffortCurve {
       if (objective.admits(branch.main())) {
         List<Optimum> own = new ArrayList<>(List.of(branch.start()));
         inside(branch, objective).forEach(sample -> own.add(branch.at(sample)));
+        // The last cycle before a loop stays a candidate, since the limit may break a floor.
+        for (SaddleLoop loop : branch.loops()) {
+          branch.at(loop).ifPresent(limit -> own.add(loop.outward() > 0 ? own.size() : 0, limit));
+        }
         branch.end().ifPresent(own::add);
         own.removeIf(optimum -> !objective.floors().keptBy(optimum::mean, branch.main().noise()));
         candidates.addAll(own);

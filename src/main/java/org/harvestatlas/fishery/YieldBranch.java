@@ -128,6 +128,26 @@ record YieldBranch(
     return Optional.of(limit(place, interval.to(), last, spaced.get(spaced.size() - 2), after));
   }
 
+  /** Its ends, if they could be saddle loops. A coarse scan places them too roughly to tell. */
+  List<SaddleLoop> loops() {
+    return main instanceof Attractor.Moving && !isRough()
+        ? List.of(new SaddleLoop(scan, interval, -1), new SaddleLoop(scan, interval, 1))
+        : List.of();
+  }
+
+  /** The limits at one of those ends, if it is one. */
+  Optional<Optimum> at(SaddleLoop loop) {
+    SpeciesSet lost = poorerSide(loop.outward() > 0 ? after : before);
+    return loop.limit()
+        .map(limit -> optimum(Optimum.Place.THRESHOLD, loop.effort(), loop.last(), lost, limit));
+  }
+
+  private SpeciesSet poorerSide(@Nullable Attractor beyond) {
+    return beyond != null && beyond.lost().size() > main.lost().size()
+        ? beyond.lost()
+        : main.lost();
+  }
+
   Optimum at(Sample sample) {
     Attractor there = attractorOf(sample);
     return optimum(
@@ -147,7 +167,6 @@ record YieldBranch(
             && Math.abs(end.at() - inside.at()) < 3 * margin(effort)
             && Math.abs(effort - end.at()) < ROUGHLY_PLACED * Math.abs(effort);
     double share = straight ? (effort - end.at()) / (end.at() - inside.at()) : 0;
-    boolean poorer = beyond != null && beyond.lost().size() > main.lost().size();
     // Where a spiral becomes a node, its two eigenvalues move apart as the square root of the
     // distance from the threshold. No line can extrapolate that, so the spiral's side gives the
     // limit.
@@ -162,7 +181,7 @@ record YieldBranch(
             place,
             effort,
             end,
-            poorer && beyond != null ? beyond.lost() : main.lost(),
+            poorerSide(beyond),
             of -> {
               double value = of.applyAsDouble(near);
               double change = value - of.applyAsDouble(far);

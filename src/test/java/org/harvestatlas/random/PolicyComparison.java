@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -139,7 +140,7 @@ public final class PolicyComparison {
           "an MSY of %g at %g, but %g at %g"
               .formatted(msy, at, best.number("yield"), best.number(effort)));
     }
-    if (at > 0 && best.number("yield") < 0.95 * msy) {
+    if (at > 0 && best.number("yield") < 0.95 * msy && !endsInLoop(policy, followed, effort)) {
       faults.add(
           "an MSY of %g at %g, but no more than %g".formatted(msy, at, best.number("yield")));
     }
@@ -164,6 +165,21 @@ public final class PolicyComparison {
                 faults.add(
                     "extinction at %g, but still %s".formatted(extinction, row.text("regime"))));
     return faults;
+  }
+
+  /** There the period grows without bound, and no single effort comes near the limit. */
+  private static boolean endsInLoop(
+      Computed.Row policy, List<Computed.Row> followed, String effort) {
+    double at = policy.number("msy_effort");
+    DoubleUnaryOperator period =
+        share ->
+            followed.stream()
+                .filter(row -> row.number(effort) == at * (1 - share))
+                .mapToDouble(row -> row.number("period"))
+                .findFirst()
+                .orElse(Double.NaN);
+    return policy.text("msy_at").equals("threshold")
+        && period.applyAsDouble(BESIDE) > 1.2 * period.applyAsDouble(ROUGHLY);
   }
 
   private static boolean hasLost(String regime, String unfished) {

@@ -55,6 +55,7 @@ record ReferencePointAudit(
       double outward = effort * (column.endsWith("low") ? 1 - STEP : 1 + STEP);
       double level = PRETTY_GOOD * row.number("msy");
       at(inward)
+          .filter(run -> effort != row.number("msy_effort"))
           .filter(run -> run.mean(caught) < level * (1 - run.error()))
           .ifPresent(
               run ->

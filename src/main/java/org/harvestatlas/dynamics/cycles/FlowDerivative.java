@@ -16,8 +16,8 @@ import org.harvestatlas.model.structure.StateSet;
  * in natural sizes of any other.
  *
  * @param matrix a row and a column for each state; only those of the free ones are filled
- * @param linear false if a nudge to an absent stock grew into an outbreak, which may be over by the
- *     end
+ * @param linear false if a nudge to an absent or rare stock grew into an outbreak, which may be
+ *     over by the end
  * @param error about the largest in the matrix, judged by how central differences bend
  */
 public record FlowDerivative(
@@ -138,7 +138,10 @@ public record FlowDerivative(
       for (int k = 0; k < free.length; k++) {
         matrix[i][free[k]] =
             (sides[k][1].position[i] - sides[k][0].position[i]) / (spans[k] * run.unit(i));
-        linear &= !(absent && sides[k][1].highest[i] > STILL_RARE * run.unit(i));
+        // In a deep dip the nudge outweighs the stock, as it does an absent one.
+        boolean dipped =
+            i == free[k] && sides[k][0] == centre && run.start()[i] > PoincareMap.TRACE_OF_ABSENT;
+        linear &= !((absent || dipped) && sides[k][1].highest[i] > STILL_RARE * run.unit(i));
       }
     }
     double error = 0;

@@ -24,6 +24,9 @@ final class PlanarCycleSolver {
 
   private static final int MOST_COARSE_ERRORS = 2;
 
+  /** No shorter step aside shows the slope above the error of the arcs. */
+  private static final double LEAST_PROBE = 1e-6;
+
   private final Orbit orbit;
   private final @Nullable Equilibrium focus;
   private final int state;
@@ -49,6 +52,9 @@ final class PlanarCycleSolver {
 
   /** The drift per unit of distance at the centre, from its eigenvalue. */
   private double centreGrowth = Double.NaN;
+
+  /** How far from the last place the present arc began, if it only serves to show the slope. */
+  private double probe;
 
   private double slope = Double.NaN;
   private double fineTolerance;
@@ -111,6 +117,7 @@ final class PlanarCycleSolver {
       afterLostArc(z, arc);
       return;
     }
+    probe = 0;
     place = arc.endPoint();
     double image = place[state] / unit;
     double drift = image - z;
@@ -213,7 +220,8 @@ final class PlanarCycleSolver {
     }
     // An orbit that begins on its cycle moves too little to show the slope.
     if (Double.isNaN(slope) && (heading == 0 || !Double.isNaN(lastPlace))) {
-      return z + Math.copySign(0.1 * SMALL * radius, drift);
+      probe = Math.copySign(0.1 * SMALL * radius, drift);
+      return z + probe;
     }
     if (heading == 0) {
       return slope < 0 ? z - drift / slope : image;
@@ -271,9 +279,15 @@ final class PlanarCycleSolver {
 
   /** An arc from ahead of the orbit proves nothing; the orbit closes in on that place instead. */
   private void afterLostArc(double z, ReturnArc arc) {
-    if (heading * (z - behind) <= 0 || arc.limitSet() == LimitSet.Lost.OUT_OF_BUDGET) {
+    boolean spent = arc.limitSet() == LimitSet.Lost.OUT_OF_BUDGET;
+    if (!spent && Math.abs(probe) > LEAST_PROBE) {
+      // Near a saddle loop, the basin ends just beside the cycle.
+      probe *= -0.2;
+      integrate(lastPlace + probe);
+    } else if (spent || heading * (z - behind) <= 0) {
       orbit.resume(arc);
     } else {
+      probe = 0;
       noReturn = z;
       beyond = Double.NaN;
       orbit.settings.measuring = false;

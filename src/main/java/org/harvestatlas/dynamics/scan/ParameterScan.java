@@ -125,7 +125,7 @@ public final class ParameterScan {
     ParameterScan full = copy();
     if (forPolicy) {
       full.budget.renew();
-      full.list.askForMultipliers();
+      full.list.askForMultipliers(full.samples);
     }
     if (isSparing()) {
       full.changed = true;
@@ -158,6 +158,11 @@ public final class ParameterScan {
 
   boolean needsMultipliers() {
     return !forPolicy;
+  }
+
+  /** Has these samples' cycles given the multipliers that they lack, and says if any do. */
+  public boolean askForMultipliers(List<Sample> some) {
+    return list.askForMultipliers(some);
   }
 
   /** In order of the parameter. */

@@ -51,7 +51,8 @@ final class SampleList {
           same != null
               ? same.motions()
               : left == null || right == null ? List.of() : unaffected.between(left, right);
-      return new Neighbours(portraits, measured, reach, multipliers);
+      boolean forMultipliers = reach == Reach.NONE && earlier != null;
+      return new Neighbours(portraits, measured, reach, multipliers || forMultipliers);
     }
 
     /** The steps that it is likely to take: those of the cheaper neighbour. */
@@ -139,11 +140,11 @@ final class SampleList {
     wanted.put(sample.at(), Reach.ONWARD);
   }
 
-  /** Has each sample's own cycles given the multipliers that they lack. */
-  void askForMultipliers() {
-    samples.stream()
-        .filter(Sample::lacksMultipliers)
-        .forEach(sample -> wanted.put(sample.at(), Reach.NONE));
+  /** Has each sample's own cycles given the multipliers that they lack, and says if any do. */
+  boolean askForMultipliers(List<Sample> some) {
+    List<Sample> lacking = some.stream().filter(Sample::lacksMultipliers).toList();
+    lacking.forEach(sample -> wanted.put(sample.at(), Reach.NONE));
+    return !lacking.isEmpty();
   }
 
   boolean wantsAny() {
