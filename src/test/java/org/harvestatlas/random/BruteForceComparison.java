@@ -142,7 +142,7 @@ public final class BruteForceComparison {
     return more > 0 || (more == 0 && end.means()[0] > 1.02 * states(model, main, "")[0]);
   }
 
-  private static int lost(Model model, String regime) {
+  static int lost(Model model, String regime) {
     return regime.equals("collapse")
         ? model.species().size()
         : regime.endsWith("_extinct") ? regime.split("_and_", -1).length : 0;

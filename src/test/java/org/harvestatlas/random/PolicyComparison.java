@@ -109,21 +109,18 @@ public final class PolicyComparison {
     Computed.Row best =
         Collections.min(
             rivals,
-            Comparator.comparingInt((Computed.Row row) -> lost(row, job).size())
+            Comparator.comparingInt((Computed.Row row) -> lost(row, job))
                 .thenComparingDouble(row -> -row.number("yield")));
     return rivals.stream()
         .filter(row -> row.text("regime").equals(unfished))
-        .filter(row -> lost(row, job).size() == lost(best, job).size())
+        .filter(row -> lost(row, job) == lost(best, job))
         .filter(row -> row.number("yield") >= (1 - 1e-9) * best.number("yield"))
         .findFirst()
         .orElse(best);
   }
 
-  private static List<String> lost(Computed.Row row, Job job) {
-    return job.model().species().stream()
-        .map(species -> species.name())
-        .filter(name -> row.number(name) == 0)
-        .toList();
+  private static int lost(Computed.Row row, Job job) {
+    return BruteForceComparison.lost(job.model(), row.text("regime"));
   }
 
   private static List<String> faults(
