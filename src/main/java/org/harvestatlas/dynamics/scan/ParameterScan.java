@@ -4,10 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.Dynamics;
 import org.harvestatlas.dynamics.attractors.Neighbours.Reach;
-import org.harvestatlas.dynamics.attractors.Status;
 import org.harvestatlas.dynamics.integration.Work;
 import org.harvestatlas.model.Model;
 import org.harvestatlas.model.structure.SpeciesSet;
@@ -28,12 +26,6 @@ public final class ParameterScan {
 
   /** A sparing scan can miss a stable equilibrium that lasts for less than this share of it. */
   private static final double HIDDEN_REGIME = 0.03;
-
-  private static final int RANGE_GAPS = 32;
-  private static final int GAPS_PER_INTERVAL = 8;
-
-  /** A regime that is relatively narrower than this is not sampled further. */
-  private static final double NARROW = 1e-3;
 
   private final double[] point;
   private final double natural;
@@ -77,17 +69,19 @@ public final class ParameterScan {
     forPolicy = efforts;
     if (range instanceof ScanRange.Range between) {
       this.natural = Math.min(natural, Math.abs(between.to() - between.from()));
-      spread(
+      Spacing.spread(
+          list,
           Math.min(between.from(), between.to()),
           Math.max(between.from(), between.to()),
-          RANGE_GAPS);
+          Spacing.RANGE_GAPS,
+          this.natural);
       return;
     }
     double from = ((ScanRange.Efforts) range).least(model);
     double to = ((ScanRange.Efforts) range).most(model);
     this.natural = Math.min(Math.max(natural, 64 * from), to);
     if (Double.isFinite(to)) {
-      spread(from, Math.max(from, to), GAPS_PER_INTERVAL);
+      Spacing.spread(list, from, Math.max(from, to), Spacing.GAPS_PER_INTERVAL, this.natural);
     } else {
       ladder = new EffortLadder(this.natural, species);
       climbing = true;
@@ -133,22 +127,6 @@ public final class ParameterScan {
     }
     full.forPolicy = false;
     return full;
-  }
-
-  /** Even steps, and halvings towards zero, where a wide range hides its detail. */
-  private void spread(double from, double to, int gaps) {
-    askWidely(from);
-    askWidely(to);
-    for (int k = 1; k < gaps; k++) {
-      askWidely(from + (to - from) * (k + 0.0372) / gaps);
-    }
-    for (double size = 0.7 * Math.max(-from, to) / gaps; size > Math.abs(natural) / 64; size /= 2) {
-      for (double value : new double[] {size, -size}) {
-        if (value > from && value < to) {
-          askWidely(value);
-        }
-      }
-    }
   }
 
   /** The values of all parameters; the scan's own has no meaning. */
@@ -337,7 +315,7 @@ public final class ParameterScan {
     }
     searched &= !list.wantsAny();
     if (!list.wantsAny() && !searched) {
-      regimes().forEach(this::cover);
+      regimes().forEach(regime -> Spacing.cover(this, list, regime, species));
       for (int index = 1; index + 1 < samples.size(); index++) {
         if (!isSparing() || samples.get(index).motion() == null) {
           Dips.around(samples, index, natural, this::ask);
@@ -386,7 +364,7 @@ public final class ParameterScan {
   }
 
   /** How far the scan matters: up to the best yield so far, or over the whole of a given range. */
-  private double span() {
+  double span() {
     Sample best = samples.get(0);
     for (Sample sample : samples) {
       best = sample.meanYield() > best.meanYield() ? sample : best;
@@ -397,36 +375,5 @@ public final class ParameterScan {
   /** Whether samples have become so dear that changes of motion are placed only roughly. */
   public boolean isCoarse() {
     return chaotic || budget.isDear();
-  }
-
-  private void cover(RegimeInterval interval) {
-    Attractor main = interval.first().main();
-    boolean barren =
-        main == null
-            ? interval.first().status() != Status.DIVERGED
-            : main.lost().size() == species
-                || (openEnded()
-                    && interval.last().meanYield() == 0
-                    && interval.to() > 100 * natural);
-    if (barren
-        || interval.width()
-            < (isCoarse()
-                ? 0.2 * span()
-                : NARROW * Math.max(Math.abs(interval.to()), 1e-3 * natural))) {
-      return;
-    }
-    List<Sample> inside = interval.samples();
-    Sample top = samples.get(samples.size() - 1);
-    for (int index = 1; index < inside.size(); index++) {
-      double low = inside.get(index - 1).at();
-      double gap = inside.get(index).at() - low;
-      int parts = (int) Math.ceil(0.99 * GAPS_PER_INTERVAL * gap / interval.width());
-      // Far out on the last regime, the rungs are enough.
-      boolean far = openEnded() && low > 100 * natural && interval.last().equals(top);
-      for (int part = 1; part < parts && !far; part++) {
-        boolean dear = isCoarse() && main instanceof Attractor.Moving;
-        list.ask(low + gap * part / parts, dear ? Reach.NEAR : Reach.WIDE);
-      }
-    }
   }
 }

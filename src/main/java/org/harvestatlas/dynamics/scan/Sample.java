@@ -20,16 +20,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The system at one value of the scan's parameter, with signatures to compare neighbours by. */
 public final class Sample {
-  /** The most noise that can make two yields tie. Beyond it the greater one is followed. */
-  private static final double WIDEST_TIE = 1e-4;
-
   /** Relative steps of the parameter that move a mean by about its error, or by a little more. */
   private static final double SAME_CYCLE = 1e-7;
 
   private static final double SAME_DEAR_CYCLE = 1e-4;
   private static final double SAME_IRREGULAR = 3e-3;
 
-  private static final long MIXER = 0x9E3779B97F4A7C15L;
   private static final TestFunction[] TESTS = TestFunction.values();
 
   private final double at;
@@ -38,9 +34,7 @@ public final class Sample {
   private final @Nullable Attractor main;
   private final List<Equilibrium> equilibria;
   private final @Nullable ScaledProduct[] tests;
-  private final long equilibriumSignature;
-  private final long attractorSignature;
-  private final long regimeSignature;
+  private final Signatures signatures;
   private final boolean marginal;
   private final List<Recurrence> motions;
 
@@ -68,45 +62,19 @@ public final class Sample {
     equilibria.removeIf(found -> !rules.coverage().everyFace() && !found.attracts());
     equilibria.sort(Sample::compare);
     tests = new ScaledProduct[TESTS.length * equilibria.size()];
-    boolean seasonal = rules.equations().isSeasonal();
-    long hash = 1;
     boolean onAxis = false;
     for (Equilibrium equilibrium : equilibria) {
       Spectrum spectrum = equilibrium.spectrum();
-      hash =
-          mix(
-              mix(mix(hash, equilibrium.face().bits()), spectrum.unstable()),
-              seasonal ? 0 : equilibrium.type().ordinal());
       onAxis |= spectrum.zeros() + spectrum.neutralOscillations() > 0;
     }
-    equilibriumSignature = hash;
     marginal = onAxis;
-    Attractor followed =
+    main =
         rules.byYield() && portrait.attractors().size() > 1
-            ? bestYielding(preferred)
+            ? BestYielding.of(portrait.attractors(), rules.equations(), preferred)
             : portrait.main();
-    main = followed;
-    attractorSignature = signature(portrait.attractors());
-    regimeSignature =
-        followed instanceof Attractor.Moving
-            ? mix(-1, followed.lost().bits())
-            : motions.isEmpty() ? attractorSignature : signature(withoutMotions());
-  }
-
-  private List<Attractor> withoutMotions() {
-    return portrait.attractors().stream().filter(Attractor.Steady.class::isInstance).toList();
-  }
-
-  private long signature(List<Attractor> attractors) {
-    long hash = mix(portrait.status().ordinal(), attractors.size());
-    Attractor followed = main;
-    if (followed == null) {
-      return hash;
-    }
-    hash = mix(mix(hash, followed.lost().bits()), motionOf(followed).ordinal());
-    return mix(
-        mix(hash, attractors.indexOf(followed)),
-        followed instanceof Attractor.Steady steady ? steady.equilibrium().face().bits() : -1);
+    signatures =
+        Signatures.of(
+            portrait, equilibria, main, rules.equations().isSeasonal(), !motions.isEmpty());
   }
 
   private Sample(Sample own, Sample before) {
@@ -119,9 +87,7 @@ public final class Sample {
     tests = own.tests;
     marginal = own.marginal;
     motions = own.motions;
-    equilibriumSignature = before.equilibriumSignature;
-    attractorSignature = before.attractorSignature;
-    regimeSignature = before.regimeSignature;
+    signatures = before.signatures;
   }
 
   /** With the signatures of the sample before, since it differs only by {@link Depletion}. */
@@ -142,43 +108,6 @@ public final class Sample {
     boolean seasonal =
         attractor instanceof Attractor.Steady steady && steady.equilibrium().isSeasonal();
     return seasonal ? Dynamics.SEASONAL : attractor.dynamics();
-  }
-
-  /**
-   * Of the attractors with most species. Where yields tie, as at zero effort, the one with the
-   * preferred regime, or else the largest.
-   */
-  private Attractor bestYielding(@Nullable SpeciesSet preferred) {
-    Attractor best = portrait.attractors().get(0);
-    for (Attractor other : portrait.attractors()) {
-      double margin = 100 * Math.min(WIDEST_TIE, Math.max(best.noise(), other.noise()));
-      double gain = other.meanYield() - best.meanYield();
-      boolean tied = Math.abs(gain) <= margin * Math.abs(best.meanYield());
-      boolean winsTie =
-          other.lost().equals(preferred) != best.lost().equals(preferred)
-              ? other.lost().equals(preferred)
-              : abundance(other) > abundance(best) + margin;
-      if (other.lost().size() == best.lost().size() && (tied ? winsTie : gain > 0)) {
-        best = other;
-      }
-    }
-    return best;
-  }
-
-  /** The logarithm of the product of its species, which no order of the equations changes. */
-  private double abundance(Attractor attractor) {
-    double sum = 0;
-    for (int s = 0; s < rules.equations().model().species().size(); s++) {
-      sum +=
-          attractor.lost().has(s)
-              ? 0
-              : FastMath.log(attractor.mean(rules.equations().speciesMeasure(s)));
-    }
-    return sum;
-  }
-
-  private static long mix(long hash, long value) {
-    return Long.rotateLeft((hash + value + 1) * MIXER, 29);
   }
 
   private static int compare(Equilibrium a, Equilibrium b) {
@@ -239,17 +168,17 @@ public final class Sample {
 
   /** The same for samples with the same equilibria, by face and type. */
   public long equilibriumSignature() {
-    return equilibriumSignature;
+    return signatures.equilibria();
   }
 
   /** The same for samples with the same status, main attractor's labels and count of attractors. */
   public long attractorSignature() {
-    return attractorSignature;
+    return signatures.attractors();
   }
 
   /** The same, but with all motion of the same species as one, and none counted as a rival. */
   public long regimeSignature() {
-    return regimeSignature;
+    return signatures.regime();
   }
 
   /**
@@ -257,21 +186,12 @@ public final class Sample {
    * attractor: those with as many species, and no more than a pair of unstable directions.
    */
   long contenderSignature() {
-    Attractor followed = main;
-    long hash = 1;
-    for (Equilibrium one : equilibria) {
-      if (followed != null
-          && one.lost().size() <= followed.lost().size()
-          && one.spectrum().unstable() <= (listsAll() ? 2 : 0)) {
-        hash = mix(mix(hash, one.face().bits()), one.spectrum().unstable());
-      }
-    }
-    return hash;
+    return Signatures.ofContenders(equilibria, main, listsAll() ? 2 : 0);
   }
 
   /** Those of its equilibria and of its attractors in one. */
   public long signature() {
-    return equilibriumSignature ^ attractorSignature;
+    return signatures.equilibria() ^ signatures.attractors();
   }
 
   /** The relative width to which changes in its equilibria are placed. */
