@@ -126,7 +126,7 @@ final class EffortCurve {
       // Objectives that differ only in where they count share their peaks.
       Map<Integer, Double> toBeat = new TreeMap<>();
       for (int k = 0; k < best.length; k++) {
-        if (branch.interval().samples().stream().anyMatch(objectives.get(k)::admits)) {
+        if (objectives.get(k).admitsAny(branch.interval().samples())) {
           toBeat.merge(objectives.get(k).measure(), best[k], Math::min);
         }
       }

@@ -53,6 +53,15 @@ record Objective(int measure, Among among, StockFloors floors) {
     return main != null && admits(main) && floors.keptBy(sample);
   }
 
+  boolean admitsAny(List<Sample> samples) {
+    for (Sample sample : samples) {
+      if (admits(sample)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** NaN where there is no attractor. */
   double of(Sample sample) {
     Attractor main = sample.main();

@@ -36,7 +36,7 @@ public record StockFloors(List<Floor> each) {
 
   boolean keptBy(Sample sample) {
     Attractor main = sample.main();
-    return main != null && keptBy(main::mean, main.noise());
+    return main != null && (each.isEmpty() || keptBy(main::mean, main.noise()));
   }
 
   /** The sum of the shares by which stocks fall short of their floors. */

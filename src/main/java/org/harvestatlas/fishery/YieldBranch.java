@@ -16,16 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A range of efforts over which the main attractor changes smoothly, and its values at both ends.
- *
- * @param before the main attractor just below it, if there is one
  */
-record YieldBranch(
-    ParameterScan scan,
-    RegimeInterval interval,
-    Attractor main,
-    @Nullable Attractor before,
-    @Nullable Attractor after,
-    int measures) {
+final class YieldBranch {
   /** Between efforts that are relatively closer than this, rounding could pass for a peak. */
   private static final double RESOLUTION = 1e-5;
 
@@ -37,6 +29,44 @@ record YieldBranch(
 
   /** Resiliences within this share across a threshold belong to one equilibrium. */
   private static final double SAME_RESILIENCE = 1e-3;
+
+  private final ParameterScan scan;
+  private final RegimeInterval interval;
+  private final Attractor main;
+  private final @Nullable Attractor before;
+  private final @Nullable Attractor after;
+  private final int measures;
+
+  /** Found when first asked for, since every objective asks. */
+  private @Nullable List<Sample> spaced;
+
+  private @Nullable Ends ends;
+
+  private record Ends(Optimum low, Optional<Optimum> high) {}
+
+  /** With the main attractors just below and above it, if there are any. */
+  YieldBranch(
+      ParameterScan scan,
+      RegimeInterval interval,
+      Attractor main,
+      @Nullable Attractor before,
+      @Nullable Attractor after,
+      int measures) {
+    this.scan = scan;
+    this.interval = interval;
+    this.main = main;
+    this.before = before;
+    this.after = after;
+    this.measures = measures;
+  }
+
+  RegimeInterval interval() {
+    return interval;
+  }
+
+  Attractor main() {
+    return main;
+  }
 
   /** How far inside each end a second sample shows which way the values lean. */
   private double margin(double end) {
@@ -81,6 +111,11 @@ record YieldBranch(
 
   /** The samples, less those too close together for their differences to mean anything. */
   List<Sample> spaced() {
+    spaced = spaced == null ? space() : spaced;
+    return spaced;
+  }
+
+  private List<Sample> space() {
     List<Sample> kept = new ArrayList<>(List.of(interval.first()));
     for (Sample sample : interval.samples()) {
       double room =
@@ -96,14 +131,27 @@ record YieldBranch(
 
   /** The attractor at the low end. */
   Optimum start() {
+    return ends().low();
+  }
+
+  /** The attractor at the high end; none if it grows without bound. */
+  Optional<Optimum> end() {
+    return ends().high();
+  }
+
+  private Ends ends() {
+    ends = ends == null ? new Ends(lowEnd(), highEnd()) : ends;
+    return ends;
+  }
+
+  private Optimum lowEnd() {
     boolean onThreshold =
         interval.from() > scan.samples().get(0).at() || interval.first().at() > interval.from();
     Optimum.Place place = onThreshold ? Optimum.Place.THRESHOLD : Optimum.Place.PEAK;
     return limit(place, interval.from(), interval.first(), spaced().get(1), before);
   }
 
-  /** The attractor at the high end; none if it grows without bound. */
-  Optional<Optimum> end() {
+  private Optional<Optimum> highEnd() {
     Sample last = interval.last();
     if (endless()) {
       Optional<Double> yield = scan.limit(Sample::meanYield);
@@ -123,9 +171,8 @@ record YieldBranch(
                           .orElse(Double.NaN)));
     }
     boolean onThreshold = last.at() < scan.samples().get(scan.samples().size() - 1).at();
-    List<Sample> spaced = spaced();
     Optimum.Place place = onThreshold ? Optimum.Place.THRESHOLD : Optimum.Place.MAX_EFFORT;
-    return Optional.of(limit(place, interval.to(), last, spaced.get(spaced.size() - 2), after));
+    return Optional.of(limit(place, interval.to(), last, spaced().get(spaced().size() - 2), after));
   }
 
   /** Its ends, if they could be saddle loops. A coarse scan places them too roughly to tell. */

@@ -13,6 +13,11 @@ final class PooledSweep implements Sweep {
   interface Workspace {
     /** Hands over the rows of one batch of indices. */
     void compute(long from, int count, Consumer<Rows> sink);
+
+    /** The size of batch that suits it now, given the most. No row depends on it. */
+    default int batchSize(int most) {
+      return most;
+    }
   }
 
   private final List<Table> tables;
@@ -42,8 +47,10 @@ final class PooledSweep implements Sweep {
   public void compute(long from, long to, Consumer<Rows> sink) {
     Workspace workspace = idle.poll();
     workspace = workspace == null ? factory.get() : workspace;
-    for (long start = from; start < to; start += batchSize) {
-      workspace.compute(start, (int) Math.min(batchSize, to - start), sink);
+    for (long start = from; start < to; ) {
+      int count = (int) Math.min(workspace.batchSize(batchSize), to - start);
+      workspace.compute(start, count, sink);
+      start += count;
     }
     // One that threw may hold half a batch, and is not lent again.
     idle.add(workspace);

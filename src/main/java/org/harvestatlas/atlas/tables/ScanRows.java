@@ -28,6 +28,9 @@ final class ScanRows implements PooledSweep.Workspace {
   /** Enough scans to fill the lanes of their late rounds, which ask for two samples each. */
   static final int BATCH = 128;
 
+  /** Scans that need no orbits gain more from keeping their samples in the processor's cache. */
+  private static final int BATCH_WITHOUT_ORBITS = 24;
+
   /** With more states, solving every face at each sample takes minutes. */
   private static final int MOST_STATES_FOR_ALL_BRANCHES = 8;
 
@@ -42,6 +45,8 @@ final class ScanRows implements PooledSweep.Workspace {
   private final @Nullable ThresholdColumns thresholds;
   private final @Nullable PolicyColumns policies;
   private final @Nullable ClosedFormPolicies exact;
+  private boolean scanned;
+  private boolean ranOrbits;
 
   ScanRows(Layout layout, List<Table> tables, ScanRange range) {
     grid = layout.job().grid().without(range.parameter());
@@ -65,12 +70,17 @@ final class ScanRows implements PooledSweep.Workspace {
   }
 
   @Override
+  public int batchSize(int most) {
+    return scanned && !ranOrbits && exact == null ? BATCH_WITHOUT_ORBITS : most;
+  }
+
+  @Override
   public void compute(long from, int count, Consumer<Rows> sink) {
     List<ParameterScan> scans = List.of();
     // Each table adds its samples to a copy, since none may depend on which others there are.
     if (thresholds != null) {
       Layout.load(grid, from, count, ofBranches.parameters());
-      scans = ofBranches.scan(count);
+      scans = scan(ofBranches, count);
       List<List<Threshold>> found =
           each(
               scans,
@@ -147,6 +157,13 @@ final class ScanRows implements PooledSweep.Workspace {
     for (int k = 0; k < lanes.size(); k++) {
       Layout.copy(scanner.parameters(), lanes.get(k), scanner.parameters(), k);
     }
-    return scanner.scan(lanes.size());
+    return scan(scanner, lanes.size());
+  }
+
+  private List<ParameterScan> scan(ParameterScanner with, int count) {
+    List<ParameterScan> scans = with.scan(count);
+    scanned = true;
+    ranOrbits |= scans.stream().anyMatch(scan -> scan.work() > 0);
+    return scans;
   }
 }

@@ -203,7 +203,7 @@ public final class AttractorFinder {
               && negative.isEmpty()
               && (!isThorough(lane) || acyclic.test(lane))
               && neighbours.apply(lane).reach() != Neighbours.Reach.ONWARD
-              && neighbours.apply(lane).unmatched(List.of()).isEmpty();
+              && !neighbours.apply(lane).leadToMotion();
       steady[lane] = algebraSuffices ? settledByAlgebra(lane) : null;
       if (steady[lane] == null && batch.valid(lane)) {
         open.add(lane);
@@ -355,15 +355,20 @@ public final class AttractorFinder {
     if (portrait != null) {
       return portrait;
     }
-    List<Equilibrium> isolated = system.fixedPoints().equilibria().copies(lane);
-    isolated.removeIf(found -> !found.stability().isolated());
+    Equilibria all = system.fixedPoints().equilibria();
+    List<Equilibrium> isolated = new ArrayList<>(all.count(lane));
     List<Attractor> attractors = new ArrayList<>(stableCounts[lane]);
-    for (Equilibrium found : isolated) {
-      if (found.attracts()) {
-        attractors.add(new Attractor.Steady(found));
+    for (int index = 0; index < all.count(lane); index++) {
+      if (all.get(lane, index).stability().isolated()) {
+        Equilibrium found = all.get(lane, index).copy();
+        isolated.add(found);
+        if (found.attracts()) {
+          attractors.add(new Attractor.Steady(found));
+        }
       }
     }
-    List<Attractor> ranked = Attractor.richestFirst(attractors);
+    List<Attractor> ranked =
+        attractors.size() > 1 ? Attractor.richestFirst(attractors) : attractors;
     return new PhasePortrait(
         reason(lane),
         isolated,

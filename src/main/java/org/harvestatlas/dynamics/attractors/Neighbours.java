@@ -41,6 +41,16 @@ public record Neighbours(
     return states;
   }
 
+  /** Whether a neighbour has a motion to carry on from. */
+  boolean leadToMotion() {
+    for (int k = 0; k < portraits.size(); k++) {
+      if (!unmatched(portraits.get(k).motions(), List.of()).isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The neighbours' motions that nothing among these continues. */
   List<Recurrence> unmatched(List<Recurrence> found) {
     List<Recurrence> unmatched = new ArrayList<>(0);

@@ -20,16 +20,28 @@ import org.jspecify.annotations.Nullable;
  * @param attractors richest first; empty if there is a reason
  * @param main the attractor that the point's row describes
  * @param spent on its orbits
+ * @param motions those of the attractors that are cycles or irregular
  */
 public record PhasePortrait(
     @Nullable Reason reason,
     List<Equilibrium> equilibria,
     List<Attractor> attractors,
     @Nullable Attractor main,
-    Work.Spent spent) {
-  public PhasePortrait {
-    equilibria = List.copyOf(equilibria);
-    attractors = List.copyOf(attractors);
+    Work.Spent spent,
+    List<Recurrence> motions) {
+  PhasePortrait(
+      @Nullable Reason reason,
+      List<Equilibrium> equilibria,
+      List<Attractor> attractors,
+      @Nullable Attractor main,
+      Work.Spent spent) {
+    this(
+        reason,
+        List.copyOf(equilibria),
+        List.copyOf(attractors),
+        main,
+        spent,
+        motionsOf(attractors));
   }
 
   static PhasePortrait failed(Reason reason, List<Equilibrium> equilibria, Work.Spent spent) {
@@ -65,15 +77,14 @@ public record PhasePortrait(
         .orElseThrow();
   }
 
-  /** The attractors that are cycles or irregular. */
-  public List<Recurrence> motions() {
+  private static List<Recurrence> motionsOf(List<Attractor> attractors) {
     List<Recurrence> motions = new ArrayList<>(0);
     for (Attractor attractor : attractors) {
       if (attractor instanceof Attractor.Moving moving) {
         motions.add(moving.motion());
       }
     }
-    return motions;
+    return motions.isEmpty() ? List.of() : List.copyOf(motions);
   }
 
   /** The states that the main attractor holds at zero, for some of the time or for all of it. */

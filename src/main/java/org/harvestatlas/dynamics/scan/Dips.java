@@ -35,8 +35,11 @@ final class Dips {
         index + 2 == samples.size()
             || samples.get(index + 2).equilibriumSignature() != b.equilibriumSignature();
     double apart = 10 * b.resolution() * Math.max(Math.abs(b.at()), natural);
+    List<TestFunction> tests = b.testFunctions();
     for (int k = 0; k < b.equilibria().size(); k++) {
-      for (TestFunction test : b.testFunctions()) {
+      // An iterator here would take a twentieth of a cheap scan's time.
+      for (int t = 0; t < tests.size(); t++) {
+        TestFunction test = tests.get(t);
         ScaledProduct middle = b.test(k, test);
         double sign = middle.fraction() < 0 ? -1 : 1;
         double v0 = sign * a.test(k, test).beside(middle);

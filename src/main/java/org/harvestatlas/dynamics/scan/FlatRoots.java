@@ -27,7 +27,7 @@ final class FlatRoots {
       for (TestFunction test : there < 0 ? List.<TestFunction>of() : end.testFunctions()) {
         ScaledProduct value = end.test(k, test);
         boolean flushed = value.fraction() != 0 && rounded.test(there, test).fraction() == 0;
-        for (int index = list.position(end.at());
+        for (int index = list.samples.position(end.at());
             flushed && index >= 0 && index < list.samples.size();
             index += outward) {
           Sample outer = list.samples.get(index);

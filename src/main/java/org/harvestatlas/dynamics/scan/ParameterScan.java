@@ -32,7 +32,7 @@ public final class ParameterScan {
   private final int species;
   private final ScanBudget budget;
   private final SampleList list;
-  private final List<Sample> samples;
+  private final OrderedSamples samples;
 
   /** Whether the scan is along the effort. */
   private final boolean efforts;
@@ -57,6 +57,9 @@ public final class ParameterScan {
   private int round;
   private int contenderSamples;
   private @Nullable RuntimeException fault;
+
+  /** The {@link #regimes}, until the samples change. */
+  private @Nullable List<RegimeInterval> regimes;
 
   /** A scan of the given point; {@code natural} is the parameter's natural size. */
   ParameterScan(Model model, double[] point, ScanRange range, double natural, ScanBudget budget) {
@@ -107,6 +110,7 @@ public final class ParameterScan {
     searched = other.searched;
     round = other.round;
     contenderSamples = other.contenderSamples;
+    regimes = other.regimes;
   }
 
   /** A complete scan again, which can gain samples without changing what others read from this. */
@@ -126,6 +130,7 @@ public final class ParameterScan {
       full.searched = false;
     }
     full.forPolicy = false;
+    full.regimes = null;
     return full;
   }
 
@@ -215,13 +220,14 @@ public final class ParameterScan {
 
   /** A sample that was asked for in an earlier round. */
   public Sample at(double value) {
-    return samples.get(list.position(value));
+    return samples.get(samples.position(value));
   }
 
   void take(SampleList.Request request, Sample sample) {
     list.take(request, firstRegime == null ? sample : sample.preferring(firstRegime));
     changed = true;
-    chaotic |= sample.has(Dynamics.IRREGULAR);
+    regimes = null;
+    chaotic |= !sample.motions().isEmpty() && sample.has(Dynamics.IRREGULAR);
     budget.charge(sample.portrait().spent());
   }
 
@@ -247,6 +253,11 @@ public final class ParameterScan {
     }
   }
 
+  /** Whether it wants nothing, and has looked over all that it has. */
+  boolean isAtRest() {
+    return !changed && !list.wantsAny();
+  }
+
   /** The values to sample now; none once the scan is complete. */
   List<SampleList.Request> nextRound() {
     budget.closeRound();
@@ -267,6 +278,8 @@ public final class ParameterScan {
       return requests;
     }
     list.dropWanted();
+    // A budget that has run out makes the scan coarse.
+    regimes = null;
     return List.of();
   }
 
@@ -278,6 +291,7 @@ public final class ParameterScan {
 
   private void refine() {
     round++;
+    regimes = null;
     if (round == 1) {
       firstRegime = list.preferFirstRegime();
       fromAbove = efforts && EffortDescent.isNeeded(samples);
@@ -304,9 +318,12 @@ public final class ParameterScan {
     }
     double coarse = isCoarse() ? COARSE_SHARE * span() : 0;
     for (int index = 0; index + 1 < samples.size(); index++) {
+      if (!samples.differsFromNext(index)) {
+        continue;
+      }
       Sample left = samples.get(index);
       Sample right = samples.get(index + 1);
-      if (left.signature() != right.signature() && (!isSparing() || matters(left, right))) {
+      if (!isSparing() || matters(left, right)) {
         Reach reach =
             left.equilibriumSignature() == right.equilibriumSignature() ? Reach.NEAR : Reach.NONE;
         new Bracket(samples, index, samples.get(0).resolution() * natural, coarse, hasReserve())
@@ -356,7 +373,8 @@ public final class ParameterScan {
   /** The ranges over which the main attractor keeps its labels. */
   public List<RegimeInterval> regimes() {
     requireSound();
-    return RegimeInterval.split(samples, this::regimeOf);
+    regimes = regimes == null ? RegimeInterval.split(samples, this::regimeOf) : regimes;
+    return regimes;
   }
 
   private long regimeOf(Sample sample) {

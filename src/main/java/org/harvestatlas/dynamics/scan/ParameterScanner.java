@@ -3,7 +3,6 @@ package org.harvestatlas.dynamics.scan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.AttractorFinder;
 import org.harvestatlas.dynamics.attractors.Neighbours;
@@ -92,6 +91,9 @@ public final class ParameterScanner {
     requests.clear();
     boolean any = false;
     for (ParameterScan scan : scans) {
+      if (scan.isAtRest()) {
+        continue;
+      }
       List<SampleList.Request> round = new ArrayList<>();
       scan.guard(() -> round.addAll(scan.nextRound()));
       for (SampleList.Request request : round) {
@@ -132,13 +134,15 @@ public final class ParameterScanner {
 
   private void flush() {
     if (!owners.isEmpty()) {
-      List<Neighbours> neighbours =
-          IntStream.range(0, owners.size())
-              .mapToObj(
-                  k -> requests.get(k).neighbours(unaffected, owners.get(k).needsMultipliers()))
-              .toList();
-      finder.run(owners.size(), neighbours::get);
-      IntStream.range(0, owners.size()).forEach(this::handOver);
+      Neighbours[] neighbours = new Neighbours[owners.size()];
+      for (int lane = 0; lane < owners.size(); lane++) {
+        neighbours[lane] =
+            requests.get(lane).neighbours(unaffected, owners.get(lane).needsMultipliers());
+      }
+      finder.run(owners.size(), lane -> neighbours[lane]);
+      for (int lane = 0; lane < owners.size(); lane++) {
+        handOver(lane);
+      }
       owners.clear();
       requests.clear();
     }

@@ -33,10 +33,11 @@ public record RegimeInterval(double from, double to, List<Sample> samples) {
   /** Cuts ordered samples where the signature changes. The two ends always keep their own. */
   public static List<RegimeInterval> split(List<Sample> samples, ToLongFunction<Sample> signature) {
     List<List<Sample>> runs = new ArrayList<>();
-    for (int start = 0, end = 1; end <= samples.size(); end++) {
+    for (int start = 0; start < samples.size(); ) {
       long mark = signature.applyAsLong(samples.get(start));
-      if (end < samples.size() && signature.applyAsLong(samples.get(end)) == mark) {
-        continue;
+      int end = start + 1;
+      while (end < samples.size() && signature.applyAsLong(samples.get(end)) == mark) {
+        end++;
       }
       if (start == 0 || end == samples.size() || !blur(samples, start, end, signature)) {
         if (runs.isEmpty() || signature.applyAsLong(runs.get(runs.size() - 1).get(0)) != mark) {

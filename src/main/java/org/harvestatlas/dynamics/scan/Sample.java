@@ -1,6 +1,5 @@
 package org.harvestatlas.dynamics.scan;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.Dynamics;
@@ -33,13 +32,15 @@ public final class Sample {
   private final SampleRules rules;
   private final @Nullable Attractor main;
   private final List<Equilibrium> equilibria;
-  private final @Nullable ScaledProduct[] tests;
   private final Signatures signatures;
   private final boolean marginal;
   private final List<Recurrence> motions;
 
   /** The same with its own signatures, if it has taken over another's. */
   private final @Nullable Sample own;
+
+  /** Once any is asked for, the fraction and the exponent of each test of each equilibrium. */
+  private double @Nullable [] tests;
 
   Sample(double at, PhasePortrait portrait, SampleRules rules) {
     this(at, portrait, rules, null);
@@ -57,14 +58,10 @@ public final class Sample {
     this.rules = rules;
     own = null;
     motions = portrait.motions();
-    equilibria = new ArrayList<>(portrait.equilibria());
-    // Unstable ones that a search for sinks meets by chance would come and go with no cause.
-    equilibria.removeIf(found -> !rules.coverage().everyFace() && !found.attracts());
-    equilibria.sort(Sample::compare);
-    tests = new ScaledProduct[TESTS.length * equilibria.size()];
+    equilibria = listed(portrait.equilibria(), rules);
     boolean onAxis = false;
-    for (Equilibrium equilibrium : equilibria) {
-      Spectrum spectrum = equilibrium.spectrum();
+    for (int k = 0; k < equilibria.size(); k++) {
+      Spectrum spectrum = equilibria.get(k).spectrum();
       onAxis |= spectrum.zeros() + spectrum.neutralOscillations() > 0;
     }
     marginal = onAxis;
@@ -84,7 +81,6 @@ public final class Sample {
     rules = own.rules;
     main = own.main;
     equilibria = own.equilibria;
-    tests = own.tests;
     marginal = own.marginal;
     motions = own.motions;
     signatures = before.signatures;
@@ -108,6 +104,20 @@ public final class Sample {
     boolean seasonal =
         attractor instanceof Attractor.Steady steady && steady.equilibrium().isSeasonal();
     return seasonal ? Dynamics.SEASONAL : attractor.dynamics();
+  }
+
+  private static List<Equilibrium> listed(List<Equilibrium> found, SampleRules rules) {
+    boolean inOrder = rules.coverage().everyFace();
+    for (int k = 1; inOrder && k < found.size(); k++) {
+      inOrder = compare(found.get(k - 1), found.get(k)) <= 0;
+    }
+    // Unstable ones that a search for sinks meets by chance would come and go with no cause.
+    return inOrder
+        ? found
+        : found.stream()
+            .filter(one -> rules.coverage().everyFace() || one.attracts())
+            .sorted(Sample::compare)
+            .toList();
   }
 
   private static int compare(Equilibrium a, Equilibrium b) {
@@ -228,15 +238,29 @@ public final class Sample {
     return rules.testFunctions();
   }
 
-  /** A number that passes through zero when an equilibrium changes its type. */
+  /** One of those: a number that passes through zero when an equilibrium changes its type. */
   ScaledProduct test(int equilibrium, TestFunction function) {
-    int index = TESTS.length * equilibrium + function.ordinal();
-    ScaledProduct value = tests[index];
-    if (value == null) {
-      value = equilibria.get(equilibrium).spectrum().test(function);
-      tests[index] = value;
+    double[] all = tests == null ? allTests() : tests;
+    int place = placeOf(equilibrium, function);
+    return new ScaledProduct(all[place], (int) all[place + 1]);
+  }
+
+  private double[] allTests() {
+    double[] all = new double[2 * TESTS.length * equilibria.size()];
+    List<TestFunction> functions = testFunctions();
+    for (int k = 0; k < equilibria.size(); k++) {
+      for (int t = 0; t < functions.size(); t++) {
+        ScaledProduct value = equilibria.get(k).spectrum().test(functions.get(t));
+        all[placeOf(k, functions.get(t))] = value.fraction();
+        all[placeOf(k, functions.get(t)) + 1] = value.exponent();
+      }
     }
-    return value;
+    tests = all;
+    return all;
+  }
+
+  private static int placeOf(int equilibrium, TestFunction function) {
+    return 2 * (TESTS.length * equilibrium + function.ordinal());
   }
 
   /** Where the line through a test function here and at another sample is zero. */
@@ -280,6 +304,11 @@ public final class Sample {
   int richness() {
     return portrait.attractors().size()
         + (rules.coverage() == Coverage.ALL ? 0 : equilibria.size());
+  }
+
+  /** Whether it has anything that another sample could {@link #lacks lack}. */
+  boolean hasMissable() {
+    return !motions.isEmpty() || rules.coverage() != Coverage.ALL;
   }
 
   /** Whether a neighbour has something that the search here may have missed. */

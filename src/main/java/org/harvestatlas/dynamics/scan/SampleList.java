@@ -1,7 +1,6 @@
 package org.harvestatlas.dynamics.scan;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -41,7 +40,7 @@ final class SampleList {
       @Nullable Sample earlier) {
     Neighbours neighbours(UnaffectedMotions unaffected, boolean multipliers) {
       List<PhasePortrait> portraits = new ArrayList<>(3);
-      for (Sample sample : Arrays.asList(earlier, left, right)) {
+      for (Sample sample : new @Nullable Sample[] {earlier, left, right}) {
         if (sample != null) {
           portraits.add(sample.portrait());
         }
@@ -88,7 +87,7 @@ final class SampleList {
     }
   }
 
-  final List<Sample> samples = new ArrayList<>();
+  final OrderedSamples samples;
 
   /** For each sample, how it was last searched. */
   private final List<Request> searched = new ArrayList<>();
@@ -102,9 +101,20 @@ final class SampleList {
   /** The values that were searched from a spread of starts. */
   private final Set<Double> spread = new HashSet<>();
 
+  /** Whether any sample has something that the search of another could have missed. */
+  private boolean missable;
+
+  SampleList() {
+    this(new OrderedSamples());
+  }
+
+  private SampleList(OrderedSamples samples) {
+    this.samples = samples;
+  }
+
   SampleList copy() {
-    SampleList copy = new SampleList();
-    copy.samples.addAll(samples);
+    SampleList copy = new SampleList(samples.copy());
+    copy.missable = missable;
     copy.searched.addAll(searched);
     copy.recent.addAll(recent);
     copy.spread.addAll(spread);
@@ -112,7 +122,7 @@ final class SampleList {
   }
 
   void ask(double value, Reach reach) {
-    if (position(value) < 0) {
+    if (samples.position(value) < 0) {
       wanted.merge(value, reach, BinaryOperator.maxBy(Comparator.naturalOrder()));
     }
   }
@@ -157,8 +167,8 @@ final class SampleList {
 
   /** Asks again for each sample that may have missed what its neighbour has. */
   void askAgain() {
-    for (double value : recent) {
-      int index = position(value);
+    for (int k = 0; missable && k < recent.size(); k++) {
+      int index = samples.position(recent.get(k));
       compareWithNext(index - 1);
       compareWithNext(index);
     }
@@ -191,11 +201,14 @@ final class SampleList {
    * @param coarse whether samples are dear, so that of two such values one waits for the other
    */
   List<Request> takeRequests(boolean coarse) {
+    if (wanted.isEmpty()) {
+      return List.of();
+    }
     List<Request> requests = new ArrayList<>(wanted.size());
     Map<Double, Reach> later = new LinkedHashMap<>();
     wanted.forEach(
         (value, reach) -> {
-          int index = position(value);
+          int index = samples.position(value);
           if (index >= 0 && reach == Reach.NONE) {
             requests.add(new Request(value, reach, null, null, samples.get(index)));
             return;
@@ -207,13 +220,7 @@ final class SampleList {
                   ? Math.max(left.shareWithSameMotions(right, coarse), coarse ? BESIDE : 0)
                       * Math.abs(value)
                   : 0;
-          boolean borrows =
-              Stream.of(left, right)
-                  .anyMatch(
-                      one ->
-                          one != null
-                              && one.status() == Status.OK
-                              && Math.abs(one.at() - value) < near);
+          boolean borrows = lends(left, value, near) || lends(right, value, near);
           if (!borrows
               && coarse
               && requests.stream().anyMatch(other -> Math.abs(other.at() - value) < near)) {
@@ -228,6 +235,13 @@ final class SampleList {
     return requests;
   }
 
+  private static boolean lends(@Nullable Sample sample, double value, double near) {
+    return near > 0
+        && sample != null
+        && sample.status() == Status.OK
+        && Math.abs(sample.at() - value) < near;
+  }
+
   private @Nullable Sample orNull(int index) {
     return index < 0 || index >= samples.size() ? null : samples.get(index);
   }
@@ -238,11 +252,12 @@ final class SampleList {
       wanted.put(sample.at(), Reach.NEAR);
       return;
     }
+    missable |= sample.hasMissable();
     recent.add(sample.at());
     if (request.reach() == Reach.WIDE && sample.hasContenders()) {
       spread.add(sample.at());
     }
-    int index = position(sample.at());
+    int index = samples.position(sample.at());
     if (index < 0) {
       samples.add(-index - 1, sample);
       searched.add(-index - 1, request);
@@ -277,21 +292,5 @@ final class SampleList {
   void removeFirst() {
     samples.remove(0);
     searched.remove(0);
-  }
-
-  /** As {@link java.util.Arrays#binarySearch}. */
-  int position(double value) {
-    int low = 0;
-    int high = samples.size() - 1;
-    while (low <= high) {
-      int middle = (low + high) >>> 1;
-      double there = samples.get(middle).at();
-      if (there == value) {
-        return middle;
-      }
-      low = there < value ? middle + 1 : low;
-      high = there < value ? high : middle - 1;
-    }
-    return -low - 1;
   }
 }

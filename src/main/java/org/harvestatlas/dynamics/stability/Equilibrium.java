@@ -50,9 +50,13 @@ public final class Equilibrium {
   private @Nullable Season season;
 
   Equilibrium(int states, int measureCount) {
+    this(states, new double[measureCount], new Spectrum(states));
+  }
+
+  private Equilibrium(int states, double[] measures, Spectrum spectrum) {
     this.states = states;
-    measures = new double[measureCount];
-    spectrum = new Spectrum(states);
+    this.measures = measures;
+    this.spectrum = spectrum;
   }
 
   /**
@@ -76,13 +80,7 @@ public final class Equilibrium {
   }
 
   public Equilibrium copy() {
-    return copy(-1);
-  }
-
-  private Equilibrium copy(int leftOut) {
-    Equilibrium copy = new Equilibrium(states, measures.length);
-    System.arraycopy(measures, 0, copy.measures, 0, measures.length);
-    copy.spectrum.copy(spectrum, leftOut);
+    Equilibrium copy = new Equilibrium(states, measures.clone(), new Spectrum(spectrum));
     copy.type = type;
     copy.stability = stability;
     copy.face = face;
@@ -104,7 +102,8 @@ public final class Equilibrium {
       nearest = gap < least ? k : nearest;
       least = Math.min(least, gap);
     }
-    Equilibrium copy = copy(nearest);
+    Equilibrium copy = copy();
+    copy.spectrum.copy(spectrum, nearest);
     copy.type = type == EquilibriumType.NEUTRAL ? type : StabilityAnalysis.typeOf(copy);
     return copy;
   }

@@ -12,10 +12,10 @@ public final class Spectrum {
   /** A smaller multiplier is rounding. This keeps the rate of return finite. */
   public static final double LEAST_LOG_MULTIPLIER = StrictMath.log(1e-12);
 
-  private final double[] real;
-  private final double[] imaginary;
-  private final double[] growth;
-  private final boolean[] inFace;
+  /** The real part, imaginary part and growth of each. One array, since scans keep many copies. */
+  private final double[] parts;
+
+  private long inFace;
   private double stepLength;
   private int count;
   private int leading;
@@ -26,16 +26,27 @@ public final class Spectrum {
   private boolean anyComplex;
 
   Spectrum(int states) {
-    real = new double[states];
-    imaginary = new double[states];
-    growth = new double[states];
-    inFace = new boolean[states];
+    parts = new double[3 * states];
+  }
+
+  Spectrum(Spectrum other) {
+    parts = other.parts.clone();
+    inFace = other.inFace;
+    stepLength = other.stepLength;
+    count = other.count;
+    leading = other.leading;
+    unstable = other.unstable;
+    unstableInFace = other.unstableInFace;
+    zeros = other.zeros;
+    neutralOscillations = other.neutralOscillations;
+    anyComplex = other.anyComplex;
   }
 
   /** Starts again, for a map whose step takes this long, or for a flow if that is zero. */
   void clear(double step) {
     stepLength = step;
     count = leading = unstable = unstableInFace = zeros = neutralOscillations = 0;
+    inFace = 0;
     anyComplex = false;
   }
 
@@ -58,11 +69,11 @@ public final class Spectrum {
   }
 
   void add(double re, double im, double rate, boolean present) {
-    real[count] = re;
-    imaginary[count] = im;
-    growth[count] = rate;
-    inFace[count] = present;
-    if (rate > growth[leading]) {
+    parts[3 * count] = re;
+    parts[3 * count + 1] = im;
+    parts[3 * count + 2] = rate;
+    inFace |= present ? 1L << count : 0;
+    if (rate > growth(leading)) {
       leading = count;
     }
     count++;
@@ -82,7 +93,7 @@ public final class Spectrum {
     clear(other.stepLength);
     for (int k = 0; k < other.count; k++) {
       if (k != leftOut) {
-        add(other.real[k], other.imaginary[k], other.growth[k], other.inFace[k]);
+        add(other.real(k), other.imaginary(k), other.growth(k), other.inFace(k));
       }
     }
   }
@@ -96,33 +107,33 @@ public final class Spectrum {
   }
 
   public double real(int index) {
-    return real[index];
+    return parts[3 * index];
   }
 
   /** Of a conjugate pair, the positive one comes first. */
   public double imaginary(int index) {
-    return imaginary[index];
+    return parts[3 * index + 1];
   }
 
   /** The eigenvalue of a flow, or the multiplier of a map. */
   public Complex value(int index) {
-    return new Complex(isMap() ? 1 + real[index] : real[index], imaginary[index]);
+    return new Complex(isMap() ? 1 + real(index) : real(index), imaginary(index));
   }
 
   /** The real part, or the logarithm of a multiplier's size for each unit of time. */
   public double growth(int index) {
-    return growth[index];
+    return parts[3 * index + 2];
   }
 
   /** The angle that a push turns through in a unit of time. */
   public double frequency(int index) {
-    double turn = Math.abs(imaginary[index]);
-    return isMap() ? FastMath.atan2(turn, 1 + real[index]) / stepLength : turn;
+    double turn = Math.abs(imaginary(index));
+    return isMap() ? FastMath.atan2(turn, 1 + real(index)) / stepLength : turn;
   }
 
   /** Whether a direction needs no absent species to arrive. */
   public boolean inFace(int index) {
-    return inFace[index];
+    return (inFace >>> index & 1) != 0;
   }
 
   /** The position of the eigenvalue that grows fastest. */
@@ -143,7 +154,7 @@ public final class Spectrum {
   double smallestSize() {
     double least = Double.POSITIVE_INFINITY;
     for (int k = 0; k < count; k++) {
-      least = Math.min(least, squaredSize(real[k], imaginary[k]));
+      least = Math.min(least, squaredSize(real(k), imaginary(k)));
     }
     return Math.sqrt(least);
   }
@@ -163,14 +174,14 @@ public final class Spectrum {
 
   /** Whether an eigenvalue is the first of a complex pair, or stands for a negative multiplier. */
   public boolean oscillates(int index) {
-    return imaginary[index] > 0 || (isMap() && imaginary[index] == 0 && real[index] < -1);
+    return imaginary(index) > 0 || (isMap() && imaginary(index) == 0 && real(index) < -1);
   }
 
   /** Of the eigenvalues that oscillate, the one that is nearest to neutral, or -1. */
   public int nearestOscillation() {
     int nearest = -1;
     for (int i = 0; i < count; i++) {
-      if (oscillates(i) && (nearest < 0 || Math.abs(growth[i]) < Math.abs(growth[nearest]))) {
+      if (oscillates(i) && (nearest < 0 || Math.abs(growth(i)) < Math.abs(growth(nearest)))) {
         nearest = i;
       }
     }
@@ -181,9 +192,9 @@ public final class Spectrum {
     ScaledProduct product = ScaledProduct.ONE;
     for (int i = 0; i < count; i++) {
       if (function == TestFunction.DETERMINANT) {
-        product = product.times(signedSize(real[i], imaginary[i]));
+        product = product.times(signedSize(real(i), imaginary(i)));
       } else if (function == TestFunction.FLIP) {
-        product = isMap() ? product.times(signedSize(real[i] + 2, imaginary[i])) : product;
+        product = isMap() ? product.times(signedSize(real(i) + 2, imaginary(i))) : product;
       } else {
         for (int j = 0; j < i; j++) {
           product = product.times(function == TestFunction.PAIRS ? pairFactor(i, j) : gap(i, j));
@@ -194,30 +205,30 @@ public final class Spectrum {
   }
 
   private double pairFactor(int i, int j) {
-    double re = real[i] + real[j];
-    double im = imaginary[i] + imaginary[j];
+    double re = real(i) + real(j);
+    double im = imaginary(i) + imaginary(j);
     if (!isMap()) {
       return signedSize(re, im);
     }
-    if (conjugates(i, j) && growth[i] == 0) {
+    if (conjugates(i, j) && growth(i) == 0) {
       return 0;
     }
     return signedSize(
-        re + real[i] * real[j] - imaginary[i] * imaginary[j],
-        conjugates(i, j) ? 0 : im + real[i] * imaginary[j] + imaginary[i] * real[j]);
+        re + real(i) * real(j) - imaginary(i) * imaginary(j),
+        conjugates(i, j) ? 0 : im + real(i) * imaginary(j) + imaginary(i) * real(j));
   }
 
   /** An invasion rate can equal another eigenvalue with no change of type. */
   private double gap(int i, int j) {
-    if (inFace[i] != inFace[j] || (!inFace[i] && imaginary[i] == 0 && imaginary[j] == 0)) {
+    if (inFace(i) != inFace(j) || (!inFace(i) && imaginary(i) == 0 && imaginary(j) == 0)) {
       return 1;
     }
-    double squared = squaredSize(real[i] - real[j], imaginary[i] - imaginary[j]);
+    double squared = squaredSize(real(i) - real(j), imaginary(i) - imaginary(j));
     return conjugates(i, j) ? -squared : squared;
   }
 
   private boolean conjugates(int i, int j) {
-    return j == i - 1 && imaginary[j] > 0;
+    return j == i - 1 && imaginary(j) > 0;
   }
 
   /** A complex factor comes with its conjugate, so its size stands for it. */
