@@ -6,8 +6,8 @@ import org.harvestatlas.dynamics.scan.ParameterScan;
 import org.harvestatlas.dynamics.scan.Sample;
 
 /**
- * Finds the effort between two samples at which a measure falls to a level, by regula falsi with
- * the Illinois rule: an end that stays twice running has its value halved.
+ * Finds the effort between two samples at which a measure falls to a level, by regula falsi. An end
+ * that stays has its value scaled down, by the factor of Anderson and Björck (1973).
  */
 final class LevelCrossing implements Refinement {
   private static final int MOST_ROUNDS = 60;
@@ -78,14 +78,19 @@ final class LevelCrossing implements Refinement {
     double over = quantity.of(sample) - level;
     if (over >= -tolerance) {
       above = sample;
+      deficit *= lastMoved < 0 ? 1 : factor(over / excess);
       excess = over;
-      deficit /= lastMoved > 0 ? 2 : 1;
       lastMoved = 1;
     } else {
       below = sample;
+      excess *= lastMoved > 0 ? 1 : factor(-over / deficit);
       deficit = -over;
-      excess /= lastMoved < 0 ? 2 : 1;
       lastMoved = -1;
     }
+  }
+
+  /** From the share of the miss that is left. At a jump all is, and Illinois's half does better. */
+  private static double factor(double shareLeft) {
+    return shareLeft < 0.5 ? 1 - shareLeft : 0.5;
   }
 }

@@ -31,7 +31,9 @@ class NumbersVersionTest {
           7,
           "ae8984be2a1d1193",
           8,
-          "ac8a0c31a68c4abb");
+          "ac8a0c31a68c4abb",
+          9,
+          "41abb6e93ce6e25e");
 
   /** Between them they take every method of solving, integrating and optimising. */
   private static final List<String> JOBS =
