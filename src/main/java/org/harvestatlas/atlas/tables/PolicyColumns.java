@@ -14,6 +14,7 @@ final class PolicyColumns extends ResultColumns<Policy> {
   PolicyColumns(Layout layout) {
     super(layout, Table.POLICIES, cells -> layout.scanKeys(cells, layout.effort()));
     Function<Policy, @Nullable Optimum> msy = ifCatching(Policy::msy);
+    Function<Policy, @Nullable Optimum> rmy = Policy::rmy;
     status(Policy::reason);
     number("msy", "The maximum sustainable yield", Policy::msy, Optimum::yield);
     number("msy_effort", "The effort that gives it", msy, Optimum::effort);
@@ -26,13 +27,7 @@ final class PolicyColumns extends ResultColumns<Policy> {
         msy,
         Optimum::dynamics);
     number("msy_resilience", "The resilience at MSY", msy, Optimum::resilience);
-    count(
-        "msy_attractors",
-        "How many attractors there are at MSY",
-        policy -> {
-          Optimum best = msy.apply(policy);
-          return best == null ? -1 : best.attractors();
-        });
+    count("msy_attractors", "How many attractors there are at MSY", msy, Optimum::attractors);
     for (int i = 0; i < layout.states(); i++) {
       int state = i;
       String name = layout.names().states.get(i);
@@ -55,13 +50,10 @@ final class PolicyColumns extends ResultColumns<Policy> {
         Optimum::yield);
     number("safe_effort", "The effort at that limit", ifCatching(Policy::safe), Optimum::effort);
     number("extinction_effort", "The least effort that loses a species", Policy::extinctionEffort);
-    number("rmy", "The resilience-maximising yield", Policy::rmy, Optimum::yield);
+    number("rmy", "The resilience-maximising yield", rmy, Optimum::yield);
     number(
-        "rmy_effort",
-        "The effort of greatest resilience with every species",
-        Policy::rmy,
-        Optimum::effort);
-    number("rmy_resilience", "That resilience", Policy::rmy, Optimum::resilience);
+        "rmy_effort", "The effort of greatest resilience with every species", rmy, Optimum::effort);
+    number("rmy_resilience", "That resilience", rmy, Optimum::resilience);
     regime(
         "unfished_regime",
         "Which species survive with no fishing",
@@ -103,10 +95,12 @@ final class PolicyColumns extends ResultColumns<Policy> {
     number(
         "unfished_" + name,
         "The mean of " + name + " with no fishing",
-        policy -> {
-          double[] means = policy.referencePoints().unfished();
-          return means == null ? Double.NaN : means[measure];
-        });
+        PolicyColumns::unfishedMeans,
+        means -> means[measure]);
+  }
+
+  private static double @Nullable [] unfishedMeans(Policy policy) {
+    return policy.referencePoints().unfished();
   }
 
   private void economics() {

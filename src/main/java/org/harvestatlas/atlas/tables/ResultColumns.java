@@ -2,10 +2,11 @@ package org.harvestatlas.atlas.tables;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
-import java.util.function.ObjIntConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import org.harvestatlas.dynamics.attractors.Reason;
@@ -23,7 +24,9 @@ abstract class ResultColumns<R> {
   final ColumnBatch cells;
   final Keys keys;
   private final Layout layout;
-  private final List<ObjIntConsumer<R>> setters = new ArrayList<>();
+  private final List<PartColumns<R, ?>> parts = new ArrayList<>();
+  private final Map<Function<R, ?>, PartColumns<R, ?>> byPart = new HashMap<>();
+  private final Function<R, @Nullable R> whole = ResultColumns::itself;
 
   ResultColumns(Layout layout, Table table, Function<ColumnBatch, Keys> keysOf) {
     this.layout = layout;
@@ -33,49 +36,37 @@ abstract class ResultColumns<R> {
 
   /** Fills the results of one row. */
   final void set(int row, R result) {
-    for (ObjIntConsumer<R> setter : setters) {
-      setter.accept(result, row);
+    for (int k = 0; k < parts.size(); k++) {
+      parts.get(k).set(row, result);
     }
   }
 
   /** A value that is NaN or infinite becomes null. */
   final double[] number(String name, String meaning, ToDoubleFunction<R> value) {
-    double[] column = cells.numbers(name, meaning);
-    setters.add(
-        (result, row) -> {
-          double number = value.applyAsDouble(result);
-          // Adding zero turns -0.0 into 0.0.
-          column[row] = Double.isFinite(number) ? number + 0.0 : Double.NaN;
-        });
-    return column;
+    return number(name, meaning, whole, value);
   }
 
   /** A number from a part of the result, and null where that part is. */
   final <P> double[] number(
       String name, String meaning, Function<R, @Nullable P> part, ToDoubleFunction<P> value) {
-    return number(
-        name,
-        meaning,
-        result -> {
-          P present = part.apply(result);
-          return present == null ? Double.NaN : value.applyAsDouble(present);
-        });
+    return columnsOf(part).addNumbers(cells.numbers(name, meaning), value);
   }
 
   /** A negative count becomes null. */
   final int[] count(String name, String meaning, ToIntFunction<R> value) {
-    return coded(cells.counts(name, meaning), value);
+    return count(name, meaning, whole, value);
+  }
+
+  /** The same, from a part of the result. */
+  final <P> int[] count(
+      String name, String meaning, Function<R, @Nullable P> part, ToIntFunction<P> value) {
+    return columnsOf(part).addCodes(cells.counts(name, meaning), value);
   }
 
   /** Constants, each under its name in lower case. */
   final <E extends Enum<E>> int[] label(
       String name, String meaning, E[] constants, Function<R, @Nullable E> value) {
-    return coded(
-        cells.labels(name, meaning, labels(constants)),
-        result -> {
-          E constant = value.apply(result);
-          return constant == null ? -1 : constant.ordinal();
-        });
+    return columnsOf(value).addCodes(cells.labels(name, meaning, labels(constants)), E::ordinal);
   }
 
   /** The same, from a part of the result. */
@@ -85,19 +76,20 @@ abstract class ResultColumns<R> {
       E[] constants,
       Function<R, @Nullable P> part,
       Function<P, E> value) {
-    return label(name, meaning, constants, result -> ofPart(part.apply(result), value));
+    return columnsOf(part)
+        .addCodes(
+            cells.labels(name, meaning, labels(constants)),
+            present -> value.apply(present).ordinal());
   }
 
   /** The name of a regime, given the species that a part of the result lacks. */
   final <P> int[] regime(
       String name, String meaning, Function<R, @Nullable P> part, Function<P, SpeciesSet> lost) {
     Regimes regimes = layout.regimes();
-    return coded(
-        cells.labels(name, meaning, regimes.labels()),
-        result -> {
-          P present = part.apply(result);
-          return present == null ? -1 : regimes.code(lost.apply(present));
-        });
+    return columnsOf(part)
+        .addCodes(
+            cells.labels(name, meaning, regimes.labels()),
+            present -> regimes.code(lost.apply(present)));
   }
 
   final int[] status(Function<R, @Nullable Reason> reason) {
@@ -116,12 +108,18 @@ abstract class ResultColumns<R> {
     return Arrays.stream(constants).map(c -> c.name().toLowerCase(Locale.ROOT)).toList();
   }
 
-  private static <P, V> @Nullable V ofPart(@Nullable P part, Function<P, V> value) {
-    return part == null ? null : value.apply(part);
+  private static <R> R itself(R result) {
+    return result;
   }
 
-  private int[] coded(int[] column, ToIntFunction<R> code) {
-    setters.add((result, row) -> column[row] = code.applyAsInt(result));
-    return column;
+  @SuppressWarnings("unchecked") // Each entry has the type of its key.
+  private <P> PartColumns<R, P> columnsOf(Function<R, @Nullable P> part) {
+    if (!byPart.containsKey(part)) {
+      PartColumns<R, P> columns = new PartColumns<>(part);
+      parts.add(columns);
+      byPart.put(part, columns);
+      return columns;
+    }
+    return (PartColumns<R, P>) byPart.get(part);
   }
 }
