@@ -38,6 +38,9 @@ public final class ClosedFormPolicies {
   /** The same for the profit, and then those of 1 and of the effort; none if there is no profit. */
   private final double[][] earnings;
 
+  /** Those of the lane in hand. Java is slow to make an array of arrays. */
+  private final double[][] effects;
+
   private final Floors floors;
   private final int[] species;
 
@@ -61,6 +64,7 @@ public final class ClosedFormPolicies {
     outputs.addAll(profitTerms);
     kernel = batch.kernel(outputs);
     rates = rateTerms.stream().map(kernel::columns).toArray(double[][][]::new);
+    effects = new double[rates.length][rates.length];
     fishing = kernel.columns(yieldTerms);
     earnings = kernel.columns(profitTerms);
   }
@@ -118,22 +122,23 @@ public final class ClosedFormPolicies {
   /** Null where it takes a scan to tell. */
   public @Nullable Policy policy(int lane) {
     int n = rates.length;
-    LotkaVolterraSystem system =
-        new LotkaVolterraSystem(
-            new Line[n], new double[n][n], new Line[n], new Line[earnings.length / 2]);
+    Line[] growth = new Line[n];
+    Line[] caught = new Line[n];
+    Line[] earned = new Line[earnings.length / 2];
     for (int i = 0; i < n; i++) {
-      system.growth()[i] = new Line(rates[i][n + 1][lane], rates[i][n][lane]);
-      system.fishing()[i] = new Line(fishing[i][lane], fishing[n + i][lane]);
+      growth[i] = new Line(rates[i][n + 1][lane], rates[i][n][lane]);
+      caught[i] = new Line(fishing[i][lane], fishing[n + i][lane]);
       for (int j = 0; j < n; j++) {
-        system.effects()[i][j] = rates[i][j][lane];
+        effects[i][j] = rates[i][j][lane];
       }
     }
-    for (int i = 0; i < system.earnings().length; i++) {
-      system.earnings()[i] =
+    for (int i = 0; i < earned.length; i++) {
+      earned[i] =
           i < n
               ? new Line(earnings[i][lane], earnings[n + i][lane])
               : new Line(earnings[2 * n][lane], earnings[2 * n + 1][lane]);
     }
+    LotkaVolterraSystem system = new LotkaVolterraSystem(growth, effects, caught, earned);
     return batch.valid(lane)
         ? ClosedFormYieldCurve.policy(
             system, lostOnFace, least, most, unfished -> floors.below(unfished, species))

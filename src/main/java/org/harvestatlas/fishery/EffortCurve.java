@@ -1,10 +1,9 @@
 package org.harvestatlas.fishery;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.Dynamics;
 import org.harvestatlas.dynamics.attractors.Reason;
@@ -49,6 +48,10 @@ final class EffortCurve {
   private final List<PeakSearch> peaks = new ArrayList<>();
 
   private final List<Objective> objectives;
+
+  /** What they measure, once each. Those that differ only in where they count share their peaks. */
+  private final List<Objective> quantities = new ArrayList<>();
+
   private final List<LevelCrossing> onFloors = new ArrayList<>();
 
   /** Of a complete scan, for the objectives whose optima are wanted. */
@@ -56,6 +59,11 @@ final class EffortCurve {
     this.scan = scan;
     this.measures = measures;
     this.objectives = objectives;
+    for (Objective objective : objectives) {
+      if (quantities.stream().noneMatch(known -> known.measure() == objective.measure())) {
+        quantities.add(Objective.greatest(objective.measure()));
+      }
+    }
     divide();
   }
 
@@ -121,38 +129,51 @@ final class EffortCurve {
     divide();
     peaks.clear();
     boolean asked = false;
-    double[] best = objectives.stream().mapToDouble(this::bestSampled).toArray();
+    double[] best = bestSampled();
     for (YieldBranch branch : branches) {
-      // Objectives that differ only in where they count share their peaks.
-      Map<Integer, Double> toBeat = new TreeMap<>();
-      for (int k = 0; k < best.length; k++) {
-        if (objectives.get(k).admitsAny(branch.interval().samples())) {
-          toBeat.merge(objectives.get(k).measure(), best[k], Math::min);
-        }
-      }
       for (SaddleLoop loop : branch.loops()) {
         asked |= mayHalve && loop.ask();
       }
-      List<Sample> samples = branch.spaced();
-      for (Map.Entry<Integer, Double> each : toBeat.entrySet()) {
-        Objective objective = Objective.greatest(each.getKey());
-        addPeaks(branch, samples, objective, each.getValue());
+      for (Objective objective : quantities) {
+        double toBeat = toBeat(branch, objective.measure(), best);
+        if (Double.isNaN(toBeat)) {
+          continue;
+        }
+        addPeaks(branch, branch.spaced(), objective, toBeat);
         // The resilience has too many kinks for its slopes to say anything.
-        if (mayHalve && objective.measure() >= 0 && each.getValue() > 0 && !branch.isRough()) {
-          asked |= HiddenPeaks.ask(scan, samples, objective, each.getValue());
+        if (mayHalve && objective.measure() >= 0 && toBeat > 0 && !branch.isRough()) {
+          asked |= HiddenPeaks.ask(scan, branch.spaced(), objective, toBeat);
         }
       }
     }
     return asked;
   }
 
-  private double bestSampled(Objective objective) {
-    double best = Double.NEGATIVE_INFINITY;
+  /** The best value of each objective among the samples. */
+  private double[] bestSampled() {
+    double[] best = new double[objectives.size()];
+    Arrays.fill(best, Double.NEGATIVE_INFINITY);
     for (Sample sample : scan.samples()) {
-      double value = objective.of(sample);
-      best = value > best && objective.admits(sample) ? value : best;
+      for (int k = 0; k < best.length; k++) {
+        double value = objectives.get(k).of(sample);
+        best[k] = value > best[k] && objectives.get(k).admits(sample) ? value : best[k];
+      }
     }
     return best;
+  }
+
+  /** The least of those values among a measure's objectives that count on a branch; else NaN. */
+  private double toBeat(YieldBranch branch, int measure, double[] best) {
+    double least = Double.NaN;
+    for (int k = 0; k < best.length; k++) {
+      Objective objective = objectives.get(k);
+      if (objective.measure() == measure
+          && !(best[k] >= least)
+          && objective.admitsAny(branch.interval().samples())) {
+        least = best[k];
+      }
+    }
+    return least;
   }
 
   private void addPeaks(
@@ -173,13 +194,12 @@ final class EffortCurve {
               : (top || turnsBeforeEnd(objective, samples, index))
                   && value >= toBeat - HOPELESS * Math.abs(toBeat);
       if (worthClimbing) {
-        Sample before = clearOf(samples, index, -1);
+        int before = clearOf(samples, index, -1);
         // Far out on an asymptote, rounding makes ripples.
         if (samples.get(index).at() < 100 * scan.natural()
-            || value - objective.of(before) > RIPPLE * Math.abs(value)) {
+            || value - objective.of(samples.get(before)) > RIPPLE * Math.abs(value)) {
           peaks.add(
-              new PeakSearch(
-                  scan, objective, before, samples.get(index), clearOf(samples, index, 1)));
+              new PeakSearch(scan, objective, samples, before, index, clearOf(samples, index, 1)));
         }
       }
     }
@@ -198,7 +218,7 @@ final class EffortCurve {
     if ((outward < 0 && index > 1) || Math.abs(end.at() - inside.at()) > 1e-4 * end.at()) {
       return false;
     }
-    Sample far = clearOf(samples, index, -outward);
+    Sample far = samples.get(clearOf(samples, index, -outward));
     Parabola curve =
         Parabola.through(
             far.at(),
@@ -214,7 +234,7 @@ final class EffortCurve {
   }
 
   /** The nearest sample in one direction that leaves room to take differences. */
-  private static Sample clearOf(List<Sample> samples, int index, int direction) {
+  private static int clearOf(List<Sample> samples, int index, int direction) {
     double at = samples.get(index).at();
     int other = index + direction;
     while (other > 0
@@ -222,7 +242,7 @@ final class EffortCurve {
         && Math.abs(samples.get(other).at() - at) < 0.01 * at) {
       other += direction;
     }
-    return samples.get(other);
+    return other;
   }
 
   /** The searches for where each stock meets its floor, to finish before {@link #best}. */
@@ -243,8 +263,9 @@ final class EffortCurve {
                     floor.measure(),
                     floor.least(),
                     floor.least(),
-                    falls ? left : right,
-                    falls ? right : left));
+                    samples,
+                    falls ? index - 1 : index,
+                    falls ? 1 : -1));
           }
         }
       }
@@ -332,32 +353,64 @@ final class EffortCurve {
   @Nullable Optimum best(Objective objective) {
     List<Optimum> candidates = new ArrayList<>();
     for (YieldBranch branch : branches) {
-      if (objective.admits(branch.main())) {
-        List<Optimum> own = new ArrayList<>(List.of(branch.start()));
-        inside(branch, objective).forEach(sample -> own.add(branch.at(sample)));
-        // The last cycle before a loop stays a candidate, since the limit may break a floor.
-        for (SaddleLoop loop : branch.loops()) {
-          branch.at(loop).ifPresent(limit -> own.add(loop.outward() > 0 ? own.size() : 0, limit));
-        }
-        branch.end().ifPresent(own::add);
-        own.removeIf(optimum -> !objective.floors().keptBy(optimum::mean, branch.main().noise()));
-        candidates.addAll(own);
+      if (objective.admits(branch.main()) && !isOutdone(branch, objective, candidates)) {
+        addCandidates(branch, objective, candidates);
       }
     }
     return objective.best(candidates);
+  }
+
+  /** Whether a branch has nothing but zeros to offer, where an earlier one has more. */
+  private static boolean isOutdone(YieldBranch branch, Objective objective, List<Optimum> earlier) {
+    for (Sample sample : branch.interval().samples()) {
+      if (objective.of(sample) != 0) {
+        return false;
+      }
+    }
+    for (Optimum candidate : earlier) {
+      if (objective.of(candidate) > 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Adds what could be best on a branch, in order of effort. */
+  private void addCandidates(YieldBranch branch, Objective objective, List<Optimum> candidates) {
+    int first = candidates.size();
+    candidates.add(branch.start());
+    for (Sample sample : inside(branch, objective)) {
+      candidates.add(branch.at(sample));
+    }
+    // The last cycle before a loop stays a candidate, since the limit may break a floor.
+    for (SaddleLoop loop : branch.loops()) {
+      branch
+          .at(loop)
+          .ifPresent(
+              limit -> candidates.add(loop.outward() > 0 ? candidates.size() : first, limit));
+    }
+    branch.end().ifPresent(candidates::add);
+    for (int k = candidates.size() - 1; k >= first; k--) {
+      if (!objective.floors().keptBy(candidates.get(k).means(), branch.main().noise())) {
+        candidates.remove(k);
+      }
+    }
   }
 
   /** The samples within a branch that could be best, in order of effort. */
   private List<Sample> inside(YieldBranch branch, Objective objective) {
     RegimeInterval interval = branch.interval();
     List<Sample> samples = new ArrayList<>();
-    peaks.stream()
-        .filter(peak -> peak.serves(objective) && !peak.isAsymptotic())
-        .forEach(peak -> samples.add(peak.best()));
-    if (!objective.floors().each().isEmpty()) {
-      onFloors.forEach(crossing -> samples.add(crossing.sample()));
+    for (PeakSearch peak : peaks) {
+      if (peak.serves(objective) && !peak.isAsymptotic() && interval.surrounds(peak.best())) {
+        samples.add(peak.best());
+      }
     }
-    samples.removeIf(sample -> sample.at() <= interval.from() || sample.at() >= interval.to());
+    for (LevelCrossing crossing : onFloors) {
+      if (!objective.floors().each().isEmpty() && interval.surrounds(crossing.sample())) {
+        samples.add(crossing.sample());
+      }
+    }
     if (branch.isRough()) {
       interval.samples().stream()
           .filter(objective::admits)

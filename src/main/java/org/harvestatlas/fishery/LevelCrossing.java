@@ -1,19 +1,26 @@
 package org.harvestatlas.fishery;
 
+import java.util.List;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.Dynamics;
+import org.harvestatlas.dynamics.scan.Interpolant;
 import org.harvestatlas.dynamics.scan.ParameterScan;
 import org.harvestatlas.dynamics.scan.Sample;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the effort between two samples at which a measure falls to a level, by regula falsi. An end
- * that stays has its value scaled down, by the factor of Anderson and Björck (1973).
+ * Finds the effort between two samples at which a measure falls to a level. It tries where the
+ * polynomial through the samples around does, for as long as that gains. Then it takes regula
+ * falsi, where an end that stays has its value scaled down as by Anderson and Björck (1973).
  */
 final class LevelCrossing implements Refinement {
   private static final int MOST_ROUNDS = 60;
 
   /** Orbits are dear, and their means have few digits to find. */
   private static final int MOST_ROUNDS_ON_ORBITS = 12;
+
+  /** The polynomial's nodes are at least this share of the first gap apart. */
+  private static final double NODES_APART = 0.25;
 
   private final ParameterScan scan;
   private final Objective quantity;
@@ -27,13 +34,26 @@ final class LevelCrossing implements Refinement {
   private int roundsLeft;
   private double trial;
 
-  /** Between a sample above the level and one that is not; {@code size} is the measure's own. */
+  /** Null once it has misled, as it does at a jump, and where a scan is too coarse for one. */
+  private @Nullable Interpolant curve;
+
+  /**
+   * Between a branch's sample that is above the level and the next in a direction, which is not.
+   *
+   * @param size the measure's own
+   */
   LevelCrossing(
-      ParameterScan scan, int measure, double level, double size, Sample above, Sample below) {
+      ParameterScan scan,
+      int measure,
+      double level,
+      double size,
+      List<Sample> samples,
+      int index,
+      int direction) {
     this.scan = scan;
     this.level = level;
-    this.above = above;
-    this.below = below;
+    above = samples.get(index);
+    below = samples.get(index + direction);
     quantity = Objective.greatest(measure);
     double noise = PeakSearch.noise(above);
     tolerance = noise * size;
@@ -41,7 +61,12 @@ final class LevelCrossing implements Refinement {
     excess = quantity.of(above) - level;
     deficit = level - quantity.of(below);
     if (deficit <= tolerance) {
-      this.above = below;
+      above = below;
+    } else if (!scan.isCoarse()) {
+      double leastGap = NODES_APART * Math.abs(below.at() - above.at());
+      curve = new Interpolant();
+      curve.addFrom(samples, index, -direction, leastGap, quantity::of);
+      curve.addFrom(samples, index + direction, direction, leastGap, quantity::of);
     }
   }
 
@@ -60,6 +85,8 @@ final class LevelCrossing implements Refinement {
     }
     double share = excess / (excess + deficit);
     trial = above.at() + gap * (share > 0 && share < 1 ? share : 0.5);
+    double guess = curve == null ? Double.NaN : curve.crossing(level, trial);
+    trial = (guess - above.at()) * (below.at() - guess) > 0 ? guess : trial;
     scan.ask(trial);
     return true;
   }
@@ -76,6 +103,11 @@ final class LevelCrossing implements Refinement {
   public void advance() {
     Sample sample = scan.at(trial);
     double over = quantity.of(sample) - level;
+    if (curve != null && Math.abs(over) < Math.min(excess, deficit) / 2) {
+      curve.add(trial, quantity.of(sample));
+    } else {
+      curve = null;
+    }
     if (over >= -tolerance) {
       above = sample;
       deficit *= lastMoved < 0 ? 1 : factor(over / excess);

@@ -5,14 +5,50 @@ import org.harvestatlas.dynamics.attractors.Dynamics;
 /**
  * One or two species with the per-capita rates {@code growth(E) + effects x}, and the yield {@code
  * fishing(E) . x}. A face is the set of species present, one bit each.
- *
- * @param effects of each species (columns) on the rate of each (rows)
- * @param earnings the profit's coefficient of each species, and last its other terms; empty if
- *     there is no profit
  */
-record LotkaVolterraSystem(Line[] growth, double[][] effects, Line[] fishing, Line[] earnings) {
+final class LotkaVolterraSystem {
+  private final Line[] growth;
+  private final double[][] effects;
+  private final Line[] fishing;
+  private final Line[] earnings;
+
+  /** Each species alone, and then each beside the other. Nearly every formula needs them. */
+  private final Line[] stocks;
+
+  /**
+   * It reads the arrays for as long as it is used.
+   *
+   * @param effects of each species (columns) on the rate of each (rows)
+   * @param earnings the profit's coefficient of each species, and last its other terms; empty if
+   *     there is no profit
+   */
+  LotkaVolterraSystem(Line[] growth, double[][] effects, Line[] fishing, Line[] earnings) {
+    this.growth = growth;
+    this.effects = effects;
+    this.fishing = fishing;
+    this.earnings = earnings;
+    stocks = new Line[4];
+    for (int i = 0; i < size(); i++) {
+      stocks[i] = growth[i].times(1 / crowding(i));
+      if (size() == 2) {
+        stocks[2 + i] =
+            Line.combination(crowding(1 - i), growth[i], effects[i][1 - i], growth[1 - i])
+                .times(1 / determinant());
+      }
+    }
+  }
+
   int size() {
     return growth.length;
+  }
+
+  boolean hasProfit() {
+    return earnings.length > 0;
+  }
+
+  /** The yield from a unit of a species. */
+  Line fishing(int species) {
+    return fishing[species];
   }
 
   int wholeFace() {
@@ -51,16 +87,7 @@ record LotkaVolterraSystem(Line[] growth, double[][] effects, Line[] fishing, Li
 
   /** A species at the equilibrium of a face. */
   Line stock(int face, int species) {
-    if ((face >> species & 1) == 0) {
-      return Line.ZERO;
-    }
-    if (face != 3) {
-      return growth[species].times(1 / crowding(species));
-    }
-    int other = 1 - species;
-    return Line.combination(
-            crowding(other), growth[species], effects[species][other], growth[other])
-        .times(1 / determinant());
+    return (face >> species & 1) == 0 ? Line.ZERO : stocks[face == 3 ? 2 + species : species];
   }
 
   /** The per-capita rate of an absent species at the equilibrium of a face. */
@@ -73,14 +100,13 @@ record LotkaVolterraSystem(Line[] growth, double[][] effects, Line[] fishing, Li
 
   /** The slope of the yield against the effort, at the equilibrium of a face. */
   Line marginalYield(int face) {
-    Line sum = Line.ZERO;
-    for (int i = 0; i < size(); i++) {
-      Line stock = stock(face, i);
-      sum =
-          Line.combination(
-              1, sum, 1, Line.combination(fishing[i].slope(), stock, stock.slope(), fishing[i]));
-    }
-    return sum;
+    Line first = marginalYield(face, 0);
+    return size() == 1 ? first : Line.combination(1, first, 1, marginalYield(face, 1));
+  }
+
+  private Line marginalYield(int face, int species) {
+    Line stock = stock(face, species);
+    return Line.combination(fishing[species].slope(), stock, stock.slope(), fishing[species]);
   }
 
   /** The yield at the equilibrium of a face. */
@@ -94,11 +120,8 @@ record LotkaVolterraSystem(Line[] growth, double[][] effects, Line[] fishing, Li
   }
 
   private Quadratic weighted(int face, Line[] weights, Line rest) {
-    Quadratic sum = Quadratic.of(rest);
-    for (int i = 0; i < size(); i++) {
-      sum = sum.plusProduct(weights[i], stock(face, i));
-    }
-    return sum;
+    Quadratic first = Quadratic.of(rest).plusProduct(weights[0], stock(face, 0));
+    return size() == 1 ? first : first.plusProduct(weights[1], stock(face, 1));
   }
 
   /** Whether any species of a face is fished at any effort. */

@@ -81,9 +81,13 @@ record Objective(int measure, Among among, StockFloors floors) {
   /** The greatest of some optima, which are in order of effort. Of those that tie, the first. */
   @Nullable Optimum best(List<Optimum> candidates) {
     Optimum best = null;
-    for (Optimum candidate : candidates) {
-      if (!Double.isNaN(of(candidate)) && (best == null || beats(candidate, best))) {
+    double most = Double.NaN;
+    for (int k = 0; k < candidates.size(); k++) {
+      Optimum candidate = candidates.get(k);
+      double value = of(candidate);
+      if (best == null ? !Double.isNaN(value) : value > most && beats(candidate, best)) {
         best = candidate;
+        most = value;
       }
     }
     return best;

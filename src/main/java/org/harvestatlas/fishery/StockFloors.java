@@ -1,7 +1,6 @@
 package org.harvestatlas.fishery;
 
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.scan.Sample;
 
@@ -15,19 +14,19 @@ public record StockFloors(List<Floor> each) {
   /** The floor of one measure. */
   public record Floor(int measure, double least) {
     /** Whether a mean with the given relative error is on the floor or above it. */
-    boolean keptBy(IntToDoubleFunction mean, double noise) {
-      return mean.applyAsDouble(measure) >= least * (1 - Math.max(ROUNDING, 2 * noise));
+    boolean keptBy(double mean, double noise) {
+      return mean >= least * (1 - Math.max(ROUNDING, 2 * noise));
     }
 
     boolean keptBy(Sample sample) {
       Attractor main = sample.main();
-      return main != null && keptBy(main::mean, main.noise());
+      return main != null && keptBy(main.mean(measure), main.noise());
     }
   }
 
-  boolean keptBy(IntToDoubleFunction mean, double noise) {
-    for (Floor floor : each) {
-      if (!floor.keptBy(mean, noise)) {
+  boolean keptBy(double[] means, double noise) {
+    for (int k = 0; k < each.size(); k++) {
+      if (!each.get(k).keptBy(means[each.get(k).measure()], noise)) {
         return false;
       }
     }
@@ -35,8 +34,12 @@ public record StockFloors(List<Floor> each) {
   }
 
   boolean keptBy(Sample sample) {
-    Attractor main = sample.main();
-    return main != null && (each.isEmpty() || keptBy(main::mean, main.noise()));
+    for (int k = 0; k < each.size(); k++) {
+      if (!each.get(k).keptBy(sample)) {
+        return false;
+      }
+    }
+    return sample.main() != null;
   }
 
   /** The sum of the shares by which stocks fall short of their floors. */

@@ -116,7 +116,8 @@ final class YieldBranch {
   }
 
   private List<Sample> space() {
-    List<Sample> kept = new ArrayList<>(List.of(interval.first()));
+    List<Sample> kept = new ArrayList<>(interval.samples().size() + 1);
+    kept.add(interval.first());
     for (Sample sample : interval.samples()) {
       double room =
           Math.min(

@@ -204,19 +204,22 @@ public final class YieldCurve {
       if (curve.divergesBetween(reached, entry) && direction * (entry - reached) > 0) {
         break;
       }
-      Sample above = null;
-      for (Sample sample : inOrder(interval.samples(), direction)) {
+      List<Sample> samples = inOrder(interval.samples(), direction);
+      boolean above = false;
+      for (int index = 0; index < samples.size(); index++) {
+        Sample sample = samples.get(index);
         if (direction * (sample.at() - start) < 0) {
           continue;
         }
         // One noisy mean must not cut the range short.
         if (objective.of(sample) + 2 * objective.error(sample) > level) {
-          above = sample;
-        } else if (above == null) {
+          above = true;
+        } else if (!above) {
           return constant(reached);
         } else {
           LevelCrossing crossing =
-              new LevelCrossing(scan, objective.measure(), level, objective.of(top), above, sample);
+              new LevelCrossing(
+                  scan, objective.measure(), level, objective.of(top), samples, index - 1, 1);
           crossings.add(crossing);
           return () -> crossing.sample().at();
         }

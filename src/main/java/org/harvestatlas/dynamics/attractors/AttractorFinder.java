@@ -352,28 +352,8 @@ public final class AttractorFinder {
   /** Everything about one point. */
   public PhasePortrait portrait(int lane) {
     PhasePortrait portrait = explored[lane];
-    if (portrait != null) {
-      return portrait;
-    }
-    Equilibria all = system.fixedPoints().equilibria();
-    List<Equilibrium> isolated = new ArrayList<>(all.count(lane));
-    List<Attractor> attractors = new ArrayList<>(stableCounts[lane]);
-    for (int index = 0; index < all.count(lane); index++) {
-      if (all.get(lane, index).stability().isolated()) {
-        Equilibrium found = all.get(lane, index).copy();
-        isolated.add(found);
-        if (found.attracts()) {
-          attractors.add(new Attractor.Steady(found));
-        }
-      }
-    }
-    List<Attractor> ranked =
-        attractors.size() > 1 ? Attractor.richestFirst(attractors) : attractors;
-    return new PhasePortrait(
-        reason(lane),
-        isolated,
-        ranked,
-        ranked.isEmpty() ? null : ranked.get(0),
-        Work.Spent.NOTHING);
+    return portrait != null
+        ? portrait
+        : PhasePortrait.ofAlgebra(reason(lane), system.fixedPoints().equilibria(), lane);
   }
 }

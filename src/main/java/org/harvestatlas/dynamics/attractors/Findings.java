@@ -138,6 +138,8 @@ final class Findings {
   }
 
   private List<Equilibrium> isolated() {
-    return equilibria.stream().filter(e -> e.stability().isolated()).toList();
+    List<Equilibrium> isolated = new ArrayList<>(equilibria);
+    isolated.removeIf(e -> !e.stability().isolated());
+    return isolated;
   }
 }

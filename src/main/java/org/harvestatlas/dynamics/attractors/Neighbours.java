@@ -44,7 +44,8 @@ public record Neighbours(
   /** Whether a neighbour has a motion to carry on from. */
   boolean leadToMotion() {
     for (int k = 0; k < portraits.size(); k++) {
-      if (!unmatched(portraits.get(k).motions(), List.of()).isEmpty()) {
+      List<Recurrence> motions = portraits.get(k).motions();
+      if (!motions.isEmpty() && !unmatched(motions, List.of()).isEmpty()) {
         return true;
       }
     }

@@ -3,10 +3,12 @@ package org.harvestatlas.dynamics.attractors;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.harvestatlas.dynamics.cycles.Recurrence;
 import org.harvestatlas.dynamics.integration.Work;
+import org.harvestatlas.dynamics.stability.Equilibria;
 import org.harvestatlas.dynamics.stability.Equilibrium;
 import org.harvestatlas.model.structure.Equations;
 import org.harvestatlas.model.structure.StateSet;
@@ -42,6 +44,45 @@ public record PhasePortrait(
         main,
         spent,
         motionsOf(attractors));
+  }
+
+  /** That of a point whose attractors are all among its equilibria. It takes copies. */
+  static PhasePortrait ofAlgebra(@Nullable Reason reason, Equilibria all, int lane) {
+    Equilibrium[] isolated = new Equilibrium[all.count(lane)];
+    int count = 0;
+    int stable = 0;
+    Equilibrium last = null;
+    for (int index = 0; index < isolated.length; index++) {
+      if (all.get(lane, index).stability().isolated()) {
+        Equilibrium found = all.get(lane, index).copy();
+        isolated[count++] = found;
+        if (found.attracts()) {
+          stable++;
+          last = found;
+        }
+      }
+    }
+    List<Equilibrium> equilibria =
+        List.of(count == isolated.length ? isolated : Arrays.copyOf(isolated, count));
+    List<Attractor> attractors =
+        stable == 1 && last != null ? List.of(new Attractor.Steady(last)) : ranked(equilibria);
+    return new PhasePortrait(
+        reason,
+        equilibria,
+        attractors,
+        attractors.isEmpty() ? null : attractors.get(0),
+        Work.Spent.NOTHING,
+        List.of());
+  }
+
+  private static List<Attractor> ranked(List<Equilibrium> equilibria) {
+    List<Attractor> stable = new ArrayList<>();
+    for (Equilibrium one : equilibria) {
+      if (one.attracts()) {
+        stable.add(new Attractor.Steady(one));
+      }
+    }
+    return List.copyOf(Attractor.richestFirst(stable));
   }
 
   static PhasePortrait failed(Reason reason, List<Equilibrium> equilibria, Work.Spent spent) {
@@ -84,7 +125,7 @@ public record PhasePortrait(
         motions.add(moving.motion());
       }
     }
-    return motions.isEmpty() ? List.of() : List.copyOf(motions);
+    return List.copyOf(motions);
   }
 
   /** The states that the main attractor holds at zero, for some of the time or for all of it. */

@@ -8,7 +8,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.harvestatlas.dynamics.cycles.InitialCondition;
 import org.harvestatlas.dynamics.cycles.LimitSet;
 import org.harvestatlas.dynamics.cycles.Recurrence;
@@ -46,6 +45,8 @@ final class TrajectorySearch {
     DONE
   }
 
+  private static final List<Stage> STAGES = List.of(Stage.values());
+
   /**
    * What is asked of the search.
    *
@@ -63,7 +64,7 @@ final class TrajectorySearch {
   private final List<Equilibrium> left = new ArrayList<>();
   private final UnfinishedOrbits unfinished = new UnfinishedOrbits();
   private final List<Attractor> reached = new ArrayList<>();
-  private final IdentityHashMap<Recurrence, Recurrence.Stability> judged = new IdentityHashMap<>();
+  private final IdentityHashMap<Recurrence, Recurrence.Stability> judged = new IdentityHashMap<>(0);
   private final SearchBudget budget;
   private List<Trajectory> running = new ArrayList<>();
   private InitialConditions initials;
@@ -104,7 +105,7 @@ final class TrajectorySearch {
         break;
       }
       Stage now = stage;
-      stage = Stage.values()[stage.ordinal() + 1];
+      stage = STAGES.get(stage.ordinal() + 1);
       if (now == Stage.MULTIPLIERS) {
         return request.neighbours().multipliers() && judgeCycles();
       }
@@ -134,7 +135,7 @@ final class TrajectorySearch {
       }
     } else if (found.hasFailed()) {
       return;
-    } else if (now == Stage.ON_NEIGHBOURS_MOTIONS) {
+    } else if (now == Stage.ON_NEIGHBOURS_MOTIONS && request.neighbours().leadToMotion()) {
       search(
           request.neighbours().unmatched(found.motions()).stream().map(initials::carried).toList());
     } else if (now == Stage.SPREAD && spread != null) {
@@ -144,7 +145,7 @@ final class TrajectorySearch {
               system.batch().point(lane),
               reach() == Neighbours.Reach.WIDE
                   && (system.batch().equations().isSmall() || !found.motions().isEmpty())));
-    } else if (now == Stage.REST_OF_SPREAD) {
+    } else if (now == Stage.REST_OF_SPREAD && spread != null) {
       search(budget.affordableRest());
     }
   }
@@ -210,9 +211,7 @@ final class TrajectorySearch {
   /** Wherever the first round found nothing, or less than a source suggests. */
   private void widen() {
     boolean partial = system.fixedPoints().coverage() == Coverage.ATTRACTING;
-    boolean living =
-        found.attractors.stream().anyMatch(a -> Arrays.stream(a.state()).anyMatch(x -> x > 0));
-    if ((partial ? !living : found.attractors.isEmpty()) && !found.hasFailed()) {
+    if ((partial ? !foundLife() : found.attractors.isEmpty()) && !found.hasFailed()) {
       search(initials.ordinary(0.01, 1));
     }
     // With three states or more, the orbits out of one source can fan out into several basins.
@@ -234,6 +233,10 @@ final class TrajectorySearch {
     }
   }
 
+  private boolean foundLife() {
+    return found.attractors.stream().anyMatch(a -> Arrays.stream(a.state()).anyMatch(x -> x > 0));
+  }
+
   private void followStart() {
     double[] start = request.start();
     if (start != null && Arrays.stream(start).anyMatch(Double::isNaN)) {
@@ -245,8 +248,13 @@ final class TrajectorySearch {
 
   private boolean judgeCycles() {
     boolean any = false;
-    for (Attractor attractor :
-        Stream.concat(found.attractors.stream(), reached.stream()).distinct().toList()) {
+    List<Attractor> all = new ArrayList<>(found.attractors);
+    for (Attractor attractor : reached) {
+      if (!all.contains(attractor)) {
+        all.add(attractor);
+      }
+    }
+    for (Attractor attractor : all) {
       if (attractor instanceof Attractor.Moving cycle
           && cycle.dynamics() == Dynamics.LIMIT_CYCLE
           && Double.isNaN(cycle.lyapunov())
@@ -374,8 +382,10 @@ final class TrajectorySearch {
             attractor instanceof Attractor.Moving cycle && judged.containsKey(cycle.motion())
                 ? found.moving(cycle.motion().with(judged.get(cycle.motion())))
                 : attractor;
-    found.attractors.replaceAll(withMultipliers);
-    reached.replaceAll(withMultipliers);
+    if (!judged.isEmpty()) {
+      found.attractors.replaceAll(withMultipliers);
+      reached.replaceAll(withMultipliers);
+    }
     Work.Spent spent = new Work.Spent(work.closeRound(), work.steps());
     return request.start() == null
         ? found.portrait(spent)

@@ -25,6 +25,11 @@ final class IrregularMotion {
   /** On a torus the shadow's distance only wobbles, by less than this logarithm over a block. */
   private static final double NO_GROWTH = 4;
 
+  /** A shadow that closes in by more may be that of a weak cycle, and is watched for longer. */
+  private static final double SLIGHT_SHRINKING = 2;
+
+  private static final int BLOCKS_IF_SHRINKING = 2;
+
   /** In chaos it grows by more than this over two. */
   private static final double CHAOS = 15;
 
@@ -90,7 +95,8 @@ final class IrregularMotion {
       double earlier = growth(2 * half, half);
       double later = growth(half, half);
       boolean chaos = later > NO_GROWTH * blocks && earlier + later > CHAOS;
-      boolean neutral = later > 1 - NO_GROWTH && earlier + later > -NO_GROWTH;
+      double mostShrinking = blocks < BLOCKS_IF_SHRINKING ? SLIGHT_SHRINKING : NO_GROWTH;
+      boolean neutral = later > 1 - NO_GROWTH && earlier + later > -mostShrinking;
       boolean lasts =
           chaos
               ? (blocks >= BLOCKS_BESIDE_RIVAL || !orbit.hasRival())

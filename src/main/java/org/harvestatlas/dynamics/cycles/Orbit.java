@@ -7,7 +7,6 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.harvestatlas.dynamics.integration.IntegrationSegment;
 import org.harvestatlas.dynamics.integration.Integrator;
 import org.harvestatlas.dynamics.integration.PhaseSpace;
@@ -368,9 +367,10 @@ public final class Orbit {
       return Recurrence.irregular(parts.stream().map(poincareMap::measured).toList(), lyapunov);
     }
     MeasuredArc period = poincareMap.measured(arc);
-    boolean held =
-        IntStream.range(0, space.states())
-            .anyMatch(i -> !space.logarithmic(i) && period.lowest()[i] == 0);
+    boolean held = false;
+    for (int i = 0; i < space.states(); i++) {
+      held |= !space.logarithmic(i) && period.lowest()[i] == 0;
+    }
     Recurrence.Stability stability = new Recurrence.Stability(lyapunov, Complex.NaN);
     OptionalInt divergence = integrator.divergenceCoordinate();
     if (kind == Recurrence.Kind.LIMIT_CYCLE && divergence.isPresent() && !held) {

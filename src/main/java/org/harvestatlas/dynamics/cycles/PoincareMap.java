@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 final class PoincareMap {
   private static final int SEGMENT_STEPS = 64;
 
+  /** An orbit that has just returned is likely to again, so the next look can wait longer. */
+  private static final int STEPS_AFTER_RETURN = 2 * SEGMENT_STEPS;
+
   /** A lap must dip below the section by this share of its widest swing. */
   static final double GRAZE = 1e-5;
 
@@ -252,7 +255,8 @@ final class PoincareMap {
     } else {
       stiffSegmentsNeeded = STIFF_SEGMENTS_AGAIN;
     }
-    segment.stepLimit = integrator.stepCost(segment) > 1 ? IMPLICIT_SEGMENT_STEPS : SEGMENT_STEPS;
+    int explicitSteps = segment.crossed ? STEPS_AFTER_RETURN : SEGMENT_STEPS;
+    segment.stepLimit = integrator.stepCost(segment) > 1 ? IMPLICIT_SEGMENT_STEPS : explicitSteps;
   }
 
   private StateSet died() {

@@ -29,7 +29,11 @@ record ReturnArc(
 
   /** Some arcs, of which each follows the one before, as one. */
   static ReturnArc joined(List<ReturnArc> arcs, StateSet present) {
-    return arcs.stream().reduce((first, second) -> first.then(second, present)).orElseThrow();
+    ReturnArc whole = arcs.get(0);
+    for (ReturnArc next : arcs.subList(1, arcs.size())) {
+      whole = whole.then(next, present);
+    }
+    return whole;
   }
 
   /** This arc followed by another. Integrals, and the growth of the absent states, add up. */

@@ -61,6 +61,9 @@ final class ShootingSolver {
   private double lastLength = Double.POSITIVE_INFINITY;
   private @Nullable RealVector lastJump;
 
+  /** How much the period changes with the start, relatively. By a saddle it can be a great deal. */
+  private double periodSlope;
+
   /** The last place that the orbit itself would have come near, and whether it has been left. */
   private double[] onOrbit = {};
 
@@ -134,6 +137,8 @@ final class ShootingSolver {
             RealVector change =
                 MatrixUtils.createRealVector(section.offset(arc.end(), nudged.end()));
             derivative.setColumnVector(column, change.mapDivide(nudge));
+            double delay = Math.abs(nudged.time() / arc.time() - 1) / nudge;
+            periodSlope = column == 0 ? delay : Math.max(periodSlope, delay);
             differentiate(arc, section, derivative, column + 1);
           } else {
             giveUp.accept(onOrbit);
@@ -162,7 +167,8 @@ final class ShootingSolver {
     double[] next = section.moved(arc.start(), jump.toArray(), 1);
     // Kinks in the rates leave a floor of noise, where steps stop shrinking.
     if (settles
-        && (length < 30 * ACCURACY
+        && ((length < 30 * ACCURACY
+                && (length * periodSlope < 30 * ACCURACY || length > 0.5 * lastLength))
             || (length < NOISY_ACCURACY && length > 0.5 * lastLength && jumps > 8))) {
       measure(Recurrence.Kind.LIMIT_CYCLE, next);
     } else if (++jumps > MOST_JUMPS

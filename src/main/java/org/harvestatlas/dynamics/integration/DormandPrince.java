@@ -43,10 +43,16 @@ final class DormandPrince implements StepMethod {
     DormandPrince853Integrator tableau = new DormandPrince853Integrator(0, 1, 1, 1);
     List<List<Node>> stages = new ArrayList<>(List.of(rates));
     List<Node> last = start;
+    List<Node> sums = new ArrayList<>();
     for (int stage = 1; stage < STAGES; stage++) {
       last =
           StepMethod.advanced(start, h, StepMethod.combination(tableau.getA()[stage - 1], stages));
       stages.add(field.rates(last, start));
+      // Measures are added up stage by stage, or each stage's states would wait in memory for them.
+      if (tableau.getB()[stage] != 0) {
+        sums.addAll(
+            StepMethod.combination(tableau.getB(), stages).subList(field.states(), field.size()));
+      }
     }
     List<Node> slope = StepMethod.combination(tableau.getB(), stages);
     List<Node> end = StepMethod.advanced(start, h, slope);
@@ -59,7 +65,7 @@ final class DormandPrince implements StepMethod {
     // The last stage and the end share a time, so their rates reveal the largest eigenvalue.
     Node response = distance(field, endRates, stages.get(STAGES - 1), weights).times(h.squared());
     Node stiff = distance(field, end, last, weights).times(STIFF * STIFF).isBelow(response);
-    return new Step(end, endRates, error, stiff);
+    return new Step(end, endRates, error, stiff, sums);
   }
 
   @Override

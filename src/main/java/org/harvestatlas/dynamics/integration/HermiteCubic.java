@@ -1,15 +1,30 @@
 package org.harvestatlas.dynamics.integration;
 
-/** Hermite's cubic over a step, from 0 to 1. Its error vanishes to second order at both ends. */
-record HermiteCubic(double c0, double c1, double c2, double c3) {
-  static HermiteCubic hermite(double start, double startSlope, double end, double endSlope) {
+/**
+ * Hermite's cubic over a step, from 0 to 1. Its error vanishes to second order at both ends. One
+ * object serves for step after step.
+ */
+final class HermiteCubic {
+  private double c0;
+  private double c1;
+  private double c2;
+  private double c3;
+
+  HermiteCubic through(double start, double startSlope, double end, double endSlope) {
     double rise = end - start;
-    return new HermiteCubic(
-        start, startSlope, 3 * rise - 2 * startSlope - endSlope, startSlope + endSlope - 2 * rise);
+    c0 = start;
+    c1 = startSlope;
+    c2 = 3 * rise - 2 * startSlope - endSlope;
+    c3 = startSlope + endSlope - 2 * rise;
+    return this;
   }
 
   double at(double s) {
     return c0 + s * (c1 + s * (c2 + s * c3));
+  }
+
+  double startSlope() {
+    return c1;
   }
 
   double endSlope() {
@@ -34,8 +49,10 @@ record HermiteCubic(double c0, double c1, double c2, double c3) {
       double miss = at(s) - value;
       low = miss * rising < 0 ? s : low;
       high = miss * rising < 0 ? high : s;
-      double next = s - miss / (c1 + s * (2 * c2 + 3 * s * c3));
-      if (Math.abs(next - s) < 1e-9) {
+      double slope = c1 + s * (2 * c2 + 3 * s * c3);
+      double next = s - miss / slope;
+      // The error after a Newton step is about its square, times the bend over the slope.
+      if ((next - s) * (next - s) * (Math.abs(c2) + 3 * Math.abs(c3)) < 1e-12 * Math.abs(slope)) {
         return next;
       }
       s = next > low && next < high ? next : (low + high) / 2;

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.harvestatlas.model.compilation.Kernel;
-import org.hipparchus.util.FastMath;
 
 /** Keeps a {@link Stepper}'s lanes full of segments, and lands each on its events. */
 final class LanePool {
@@ -17,11 +16,12 @@ final class LanePool {
    */
   static final double SHALLOW = -14;
 
-  private static final double SHALLOW_SHARE = FastMath.exp(SHALLOW);
+  private static final double SHALLOW_SHARE = QuickMath.exp(SHALLOW);
   private static final double FAINT = -120;
 
   private final VectorField field;
   private final Stepper lanes;
+  private final HermiteCubic cubic = new HermiteCubic();
   private final Deque<IntegrationSegment> waiting = new ArrayDeque<>();
   private final List<IntegrationSegment> running = new ArrayList<>();
 
@@ -137,13 +137,12 @@ final class LanePool {
     return true;
   }
 
-  /** FastMath, unlike Math, gives the same bits everywhere, and unlike StrictMath is quick. */
   private double inLane(IntegrationSegment segment, int state, double coordinate) {
-    return isPlain(segment, state) ? FastMath.exp(coordinate) : coordinate;
+    return isPlain(segment, state) ? QuickMath.exp(coordinate) : coordinate;
   }
 
   private double inSegment(IntegrationSegment segment, int state, double coordinate) {
-    return isPlain(segment, state) ? FastMath.log(coordinate) : coordinate;
+    return isPlain(segment, state) ? QuickMath.log(coordinate) : coordinate;
   }
 
   private boolean isPlain(IntegrationSegment segment, int state) {
@@ -159,7 +158,7 @@ final class LanePool {
         double share = Math.min(1, path.turn());
         double extreme = path.at(share);
         double size = field.logarithmic(i) ? 1 : Math.abs(extreme);
-        boolean flat = Math.abs(path.c1()) + Math.abs(path.endSlope()) < 1e-7 * size;
+        boolean flat = Math.abs(path.startSlope()) + Math.abs(path.endSlope()) < 1e-7 * size;
         if (flat || Math.min(share, 1 - share) < NEAR_END) {
           lanes.lowest[i][slot] = Math.min(lanes.lowest[i][slot], extreme);
           lanes.highest[i][slot] = Math.max(lanes.highest[i][slot], extreme);
@@ -210,9 +209,10 @@ final class LanePool {
     segment.crossed = true;
   }
 
+  /** A coordinate over the step on trial, until the next is asked for. */
   private HermiteCubic path(int coordinate, int slot) {
     double h = lanes.trialStep[slot];
-    return HermiteCubic.hermite(
+    return cubic.through(
         lanes.position[coordinate][slot],
         h * lanes.rates[coordinate][slot],
         lanes.trialEnd[coordinate][slot],

@@ -10,7 +10,6 @@ import org.harvestatlas.dynamics.stability.StabilityClass;
 import org.harvestatlas.model.structure.Batch;
 import org.harvestatlas.model.structure.Equations;
 import org.harvestatlas.model.structure.StateSet;
-import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
 /** What the orbits of one point know of it: its parameters, natural sizes and equilibria. */
@@ -47,7 +46,7 @@ public final class PhaseSpace {
     scales = new double[equations.size()];
     Arrays.setAll(scales, i -> batch.scales().size(i, lane));
     logScales = new double[scales.length];
-    Arrays.setAll(logScales, i -> FastMath.log(scales[i]));
+    Arrays.setAll(logScales, i -> QuickMath.log(scales[i]));
     naturalRate = batch.scales().rate(lane);
     idle = batch.idle(lane);
     smooth = batch.smooth();
@@ -128,7 +127,7 @@ public final class PhaseSpace {
   }
 
   public double coordinate(int state, double value) {
-    return logarithmic(state) ? FastMath.log(value) : value;
+    return logarithmic(state) ? QuickMath.log(value) : value;
   }
 
   /** The coordinate of a state at a multiple of its natural size. */
@@ -140,7 +139,7 @@ public final class PhaseSpace {
   public boolean below(int state, double coordinate, double logarithm) {
     return logarithmic(state)
         ? coordinate < logScales[state] + logarithm
-        : coordinate < scales[state] * FastMath.exp(logarithm);
+        : coordinate < scales[state] * QuickMath.exp(logarithm);
   }
 
   /** The relative size of the range between two coordinates of a state. */
@@ -178,7 +177,7 @@ public final class PhaseSpace {
   public double[] state(double[] coordinates, StateSet present) {
     double[] state = new double[states()];
     for (int i = 0; i < state.length; i++) {
-      double value = logarithmic(i) ? FastMath.exp(coordinates[i]) : coordinates[i];
+      double value = logarithmic(i) ? QuickMath.exp(coordinates[i]) : coordinates[i];
       state[i] = present.has(i) ? value : 0;
     }
     return state;

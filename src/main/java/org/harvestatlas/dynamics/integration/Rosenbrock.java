@@ -85,7 +85,8 @@ final class Rosenbrock implements StepMethod {
         end,
         field.rates(end, end),
         StepMethod.squaredNorm(field, last, weights),
-        field.graph.zero());
+        field.graph.zero(),
+        List.of());
   }
 
   /** The couplings reach 165, with both signs. */

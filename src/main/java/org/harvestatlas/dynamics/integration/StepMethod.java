@@ -10,8 +10,10 @@ interface StepMethod {
    *
    * @param squaredError the estimated error, where 1 is the tolerance
    * @param stiff 1 where stability, not accuracy, limits the step
+   * @param first parts of the formulas that are best worked out before the rest, in this order
    */
-  record Step(List<Node> end, List<Node> endRates, Node squaredError, Node stiff) {}
+  record Step(
+      List<Node> end, List<Node> endRates, Node squaredError, Node stiff, List<Node> first) {}
 
   /** A step of length h, with each state's error multiplied by its weight. */
   Step step(VectorField field, List<Node> start, List<Node> rates, Node h, List<Node> weights);

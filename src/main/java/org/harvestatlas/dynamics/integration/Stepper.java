@@ -171,7 +171,7 @@ final class Stepper {
     outputs.addAll(end);
     outputs.addAll(endRates);
     outputs.addAll(List.of(trial.stiff(), statusNode));
-    kernel = Kernel.of(outputs, next);
+    kernel = Kernel.of(outputs, next, trial.first());
     parameters = kernel.columns(field.equations.parameters());
     ceilings = kernel.columns(field.ceilings);
     logScales = kernel.columns(in.logScales);

@@ -155,13 +155,16 @@ final class RootIsolation {
 
   /** Kioustelidis' bound on the positive roots, rounded up to a power of two. */
   private static double bound(double[] c, int lead, int last) {
-    int exponent = -1000;
+    double greatest = -1000;
+    int leading = Math.getExponent(c[lead]);
     for (int k = Math.min(lead, last); k <= Math.max(lead, last); k++) {
       if (c[k] != 0 && (c[k] < 0) != (c[lead] < 0)) {
-        int ratio = Math.getExponent(c[k]) - Math.getExponent(c[lead]) + 1;
-        exponent = Math.max(exponent, -Math.floorDiv(-ratio, Math.abs(k - lead)));
+        double power = (Math.getExponent(c[k]) - leading + 1.0) / Math.abs(k - lead);
+        greatest = power > greatest ? power : greatest;
       }
     }
-    return Math.scalb(2.0, exponent);
+    // Twice 2 to that power, from its bits: Math.scalb would take a third of a cubic's time.
+    long exponent = Math.min((long) Math.ceil(greatest), Double.MAX_EXPONENT) + 1;
+    return Double.longBitsToDouble((exponent + Double.MAX_EXPONENT) << 52);
   }
 }

@@ -5,12 +5,11 @@ import java.util.function.DoubleConsumer;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.Dynamics;
 import org.harvestatlas.dynamics.attractors.Status;
-import org.harvestatlas.dynamics.stability.Equilibrium;
 import org.harvestatlas.dynamics.stability.ScaledProduct;
 import org.harvestatlas.dynamics.stability.TestFunction;
 
 /**
- * Two neighbouring samples that differ, and where to look between them. Each guess is tried from
+ * Two neighbouring samples that differ, and where to look between them. A good guess is tried from
  * both sides, very close together: that closes the bracket if the guess is right, and otherwise
  * gives the slope for a Newton step.
  *
@@ -34,6 +33,11 @@ record Bracket(List<Sample> samples, int index, double floor, double coarse, boo
 
   /** A step of less than this share of the bracket gains next to nothing. */
   private static final double CREEP = 1e-3;
+
+  /** In a scan's first rounds, a guess that may be out by more than this share is tried once. */
+  private static final double ROUGH = 1e-6;
+
+  private static final int FIRST_ROUNDS = 3;
 
   private Sample left() {
     return samples.get(index);
@@ -63,9 +67,12 @@ record Bracket(List<Sample> samples, int index, double floor, double coarse, boo
     }
     double guess = Double.NaN;
     boolean sure = false;
+    boolean rough = false;
     if (left().equilibriumSignature() != right().equilibriumSignature()) {
-      guess = zeroOfTest();
+      TestRoot root = TestRoot.after(samples, index);
+      guess = root == null ? Double.NaN : root.at();
       sure = guess >= low && guess <= high;
+      rough = root != null && round <= FIRST_ROUNDS && root.error() > ROUGH * Math.abs(guess);
       guess = sure ? guess : endSeenFrom(index, index - 1, right());
       guess = guess >= low && guess <= high ? guess : endSeenFrom(index + 1, index + 2, left());
     }
@@ -73,7 +80,7 @@ record Bracket(List<Sample> samples, int index, double floor, double coarse, boo
     double offset = 0.4 * Math.max(floor, left().resolution() * Math.abs(guess));
     boolean asked = false;
     for (double side : new double[] {guess - offset, guess + offset}) {
-      if (side > low && side < high) {
+      if (side > low && side < high && !(rough && asked)) {
         ask.accept(side);
         asked = true;
       }
@@ -170,46 +177,6 @@ record Bracket(List<Sample> samples, int index, double floor, double coarse, boo
         > RegimeInterval.UNDECIDED_BLUR * RegimeInterval.scale(samples, at);
   }
 
-  /** Where a test function of an equilibrium that changes its type passes through zero. */
-  private double zeroOfTest() {
-    for (int k = 0; k < left().equilibria().size(); k++) {
-      int other = right().counterpart(left(), k);
-      if (other < 0) {
-        continue;
-      }
-      Equilibrium before = left().equilibria().get(k);
-      Equilibrium after = right().equilibria().get(other);
-      boolean restabilised = before.spectrum().unstable() != after.spectrum().unstable();
-      if (!restabilised && before.type() == after.type()) {
-        continue;
-      }
-      for (TestFunction test : left().testFunctions()) {
-        double a = left().test(k, test).fraction();
-        double b = right().test(other, test).beside(left().test(k, test));
-        // At a neutral saddle two real eigenvalues add up to zero, and nothing happens.
-        if (a * b <= 0 && a != b && (test != TestFunction.PAIRS || restabilised || a * b == 0)) {
-          double newton =
-              Math.abs(a) < Math.abs(b)
-                  ? tangent(index, index - 1, k, test)
-                  : tangent(index + 1, index + 2, other, test);
-          boolean inside = newton >= left().at() && newton <= right().at();
-          return inside ? newton : zero(left().at(), a, right().at(), b);
-        }
-      }
-    }
-    return Double.NaN;
-  }
-
-  /** The secant through an end and its outer neighbour, if that is nearer than the other end. */
-  private double tangent(int end, int outer, int equilibrium, TestFunction test) {
-    int there = counterpart(end, outer, equilibrium);
-    if (there < 0
-        || Math.abs(samples.get(outer).at() - samples.get(end).at()) > right().at() - left().at()) {
-      return Double.NaN;
-    }
-    return samples.get(end).zero(equilibrium, test, samples.get(outer), there);
-  }
-
   /**
    * Where an equilibrium that the other end lacks will cease. Towards a fold the square of its
    * determinant falls in a straight line. Where only sinks are listed, any test function may.
@@ -217,7 +184,7 @@ record Bracket(List<Sample> samples, int index, double floor, double coarse, boo
   private double endSeenFrom(int end, int outer, Sample beyond) {
     Sample near = samples.get(end);
     for (int k = 0; k < near.equilibria().size(); k++) {
-      int there = counterpart(end, outer, k);
+      int there = counterpart(samples, end, outer, k);
       if (there < 0 || beyond.counterpart(near, k) >= 0) {
         continue;
       }
@@ -239,7 +206,8 @@ record Bracket(List<Sample> samples, int index, double floor, double coarse, boo
     return Double.NaN;
   }
 
-  private int counterpart(int end, int outer, int equilibrium) {
+  /** The position of one sample's equilibrium in another; -1 if it has none, or there is none. */
+  static int counterpart(List<Sample> samples, int end, int outer, int equilibrium) {
     return outer < 0 || outer >= samples.size()
         ? -1
         : samples.get(outer).counterpart(samples.get(end), equilibrium);

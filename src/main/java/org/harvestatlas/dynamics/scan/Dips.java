@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.harvestatlas.dynamics.stability.Equilibrium;
-import org.harvestatlas.dynamics.stability.ScaledProduct;
 import org.harvestatlas.dynamics.stability.TestFunction;
+import org.harvestatlas.dynamics.stability.TestValues;
 
 /** Two thresholds between neighbouring samples cancel, but leave a dip in a test function. */
 final class Dips {
@@ -34,37 +34,41 @@ final class Dips {
     boolean last =
         index + 2 == samples.size()
             || samples.get(index + 2).equilibriumSignature() != b.equilibriumSignature();
-    double apart = 10 * b.resolution() * Math.max(Math.abs(b.at()), natural);
-    List<TestFunction> tests = b.testFunctions();
-    for (int k = 0; k < b.equilibria().size(); k++) {
-      // An iterator here would take a twentieth of a cheap scan's time.
-      for (int t = 0; t < tests.size(); t++) {
-        TestFunction test = tests.get(t);
-        ScaledProduct middle = b.test(k, test);
-        double sign = middle.fraction() < 0 ? -1 : 1;
-        double v0 = sign * a.test(k, test).beside(middle);
-        double v1 = sign * middle.fraction();
-        double v2 = sign * c.test(k, test).beside(middle);
-        boolean inside = v1 < v0 && v1 <= v2;
-        if (v0 > 0 && v1 > 0 && v2 > 0 && (inside || (v0 < v2 ? first : last))) {
-          Parabola dip = Parabola.through(a.at(), v0, b.at(), v1, c.at(), v2);
-          double at = dip.vertex();
-          boolean fresh =
-              at > a.at() + apart && at < c.at() - apart && Math.abs(at - b.at()) > apart;
-          if (fresh && dip.height() < (inside ? DEEP * v1 : 0)) {
-            ask.accept(at);
-          } else if (test == TestFunction.DETERMINANT
-              && inside
-              && v1 < DEEP * Math.max(v0, v2)
-              && c.at() - a.at() > 4 * apart
-              && jumps(a.equilibria().get(k), c.equilibria().get(k))) {
-            // Beside a pair of folds the dip is a cusp, which no parabola fits.
-            ask.accept((a.at() + b.at()) / 2);
-            ask.accept((b.at() + c.at()) / 2);
-          }
+    TestValues before = a.tests();
+    TestValues middle = b.tests();
+    TestValues after = c.tests();
+    for (int place = 0; place < middle.size(); place++) {
+      double own = middle.beside(middle, place);
+      double sign = own < 0 ? -1 : 1;
+      double v0 = sign * before.beside(middle, place);
+      double v1 = sign * own;
+      double v2 = sign * after.beside(middle, place);
+      boolean inside = v1 < v0 && v1 <= v2;
+      if (v0 > 0 && v1 > 0 && v2 > 0 && (inside || (v0 < v2 ? first : last))) {
+        Parabola dip = Parabola.through(a.at(), v0, b.at(), v1, c.at(), v2);
+        double apart = 10 * b.resolution() * Math.max(Math.abs(b.at()), natural);
+        double at = dip.vertex();
+        boolean fresh = at > a.at() + apart && at < c.at() - apart && Math.abs(at - b.at()) > apart;
+        if (fresh && dip.height() < (inside ? DEEP * v1 : 0)) {
+          ask.accept(at);
+        } else if (inside
+            && v1 < DEEP * Math.max(v0, v2)
+            && c.at() - a.at() > 4 * apart
+            && isFoldPair(a, c, place)) {
+          // Beside a pair of folds the dip is a cusp, which no parabola fits.
+          ask.accept((a.at() + b.at()) / 2);
+          ask.accept((b.at() + c.at()) / 2);
         }
       }
     }
+  }
+
+  /** Whether a dip is that of a determinant, and its equilibrium jumps across it. */
+  private static boolean isFoldPair(Sample before, Sample after, int place) {
+    List<TestFunction> tests = before.testFunctions();
+    int k = place / tests.size();
+    return tests.get(place % tests.size()) == TestFunction.DETERMINANT
+        && jumps(before.equilibria().get(k), after.equilibria().get(k));
   }
 
   private static boolean jumps(Equilibrium from, Equilibrium to) {

@@ -10,26 +10,25 @@ import java.util.RandomAccess;
  * stand in arrays of their own: the samples of a batch of scans do not fit the processor's cache.
  */
 final class OrderedSamples extends AbstractList<Sample> implements RandomAccess {
-  private static final int FIRST_ROOM = 32;
+  /** Enough for most scans that meet only equilibria. */
+  static final int FIRST_ROOM = 48;
 
-  private Sample[] samples = new Sample[FIRST_ROOM];
-  private double[] values = new double[FIRST_ROOM];
-  private long[] signatures = new long[FIRST_ROOM];
+  private Sample[] samples;
+  private double[] values;
+  private long[] signatures;
   private int size;
 
-  OrderedSamples copy() {
-    OrderedSamples copy = new OrderedSamples();
-    copy.takeFrom(this);
-    return copy;
+  OrderedSamples() {
+    samples = new Sample[FIRST_ROOM];
+    values = new double[FIRST_ROOM];
+    signatures = new long[FIRST_ROOM];
   }
 
-  /** Takes copies of the arrays, with room to grow. */
-  private void takeFrom(OrderedSamples other) {
+  OrderedSamples(OrderedSamples other) {
+    samples = other.samples.clone();
+    values = other.values.clone();
+    signatures = other.signatures.clone();
     size = other.size;
-    int room = Math.max(2 * FIRST_ROOM, 2 * size);
-    samples = Arrays.copyOf(other.samples, room);
-    values = Arrays.copyOf(other.values, room);
-    signatures = Arrays.copyOf(other.signatures, room);
   }
 
   @Override
@@ -55,7 +54,9 @@ final class OrderedSamples extends AbstractList<Sample> implements RandomAccess 
   public void add(int index, Sample sample) {
     Objects.checkIndex(index, size + 1);
     if (size == samples.length) {
-      takeFrom(this);
+      samples = Arrays.copyOf(samples, 2 * size);
+      values = Arrays.copyOf(values, 2 * size);
+      signatures = Arrays.copyOf(signatures, 2 * size);
     }
     shift(index, 1);
     set(index, sample);

@@ -260,6 +260,15 @@ public final class ParameterScan {
 
   /** The values to sample now; none once the scan is complete. */
   List<SampleList.Request> nextRound() {
+    try {
+      return fault == null ? requests() : List.of();
+    } catch (RuntimeException thrown) {
+      fault = thrown;
+      return List.of();
+    }
+  }
+
+  private List<SampleList.Request> requests() {
     budget.closeRound();
     // What others have asked for comes first; it is looked over in the round after.
     if (!changed || list.wantsAny() || exhausted()) {
@@ -268,6 +277,9 @@ public final class ParameterScan {
     refine();
     changed = false;
     List<SampleList.Request> requests = list.takeRequests(isCoarse());
+    if (budget.isUnspent()) {
+      return requests;
+    }
     List<Work.Spent> likely = likelyWork(requests);
     if (budget.needsCheaperRound(likely)) {
       likely = likelyWork(requests.stream().filter(one -> !one.isAmidEquilibria()).toList());

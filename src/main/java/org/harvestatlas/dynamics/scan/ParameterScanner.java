@@ -94,9 +94,9 @@ public final class ParameterScanner {
       if (scan.isAtRest()) {
         continue;
       }
-      List<SampleList.Request> round = new ArrayList<>();
-      scan.guard(() -> round.addAll(scan.nextRound()));
-      for (SampleList.Request request : round) {
+      List<SampleList.Request> round = scan.nextRound();
+      for (int k = 0; k < round.size(); k++) {
+        SampleList.Request request = round.get(k);
         place(scan, request.at(), owners.size());
         owners.add(scan);
         requests.add(request);

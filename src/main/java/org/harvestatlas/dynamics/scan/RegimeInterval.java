@@ -30,6 +30,11 @@ public record RegimeInterval(double from, double to, List<Sample> samples) {
     return to - from;
   }
 
+  /** Whether a sample lies between its ends, and on neither. */
+  public boolean surrounds(Sample sample) {
+    return sample.at() > from && sample.at() < to;
+  }
+
   /** Cuts ordered samples where the signature changes. The two ends always keep their own. */
   public static List<RegimeInterval> split(List<Sample> samples, ToLongFunction<Sample> signature) {
     List<List<Sample>> runs = new ArrayList<>();
@@ -41,9 +46,12 @@ public record RegimeInterval(double from, double to, List<Sample> samples) {
       }
       if (start == 0 || end == samples.size() || !blur(samples, start, end, signature)) {
         if (runs.isEmpty() || signature.applyAsLong(runs.get(runs.size() - 1).get(0)) != mark) {
-          runs.add(new ArrayList<>());
+          runs.add(new ArrayList<>(end - start));
         }
-        runs.get(runs.size() - 1).addAll(samples.subList(start, end));
+        List<Sample> run = runs.get(runs.size() - 1);
+        for (int index = start; index < end; index++) {
+          run.add(samples.get(index));
+        }
       }
       start = end;
     }

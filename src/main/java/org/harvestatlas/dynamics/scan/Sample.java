@@ -12,6 +12,7 @@ import org.harvestatlas.dynamics.stability.Equilibrium;
 import org.harvestatlas.dynamics.stability.ScaledProduct;
 import org.harvestatlas.dynamics.stability.Spectrum;
 import org.harvestatlas.dynamics.stability.TestFunction;
+import org.harvestatlas.dynamics.stability.TestValues;
 import org.harvestatlas.model.structure.Equations;
 import org.harvestatlas.model.structure.SpeciesSet;
 import org.hipparchus.util.FastMath;
@@ -25,8 +26,6 @@ public final class Sample {
   private static final double SAME_DEAR_CYCLE = 1e-4;
   private static final double SAME_IRREGULAR = 3e-3;
 
-  private static final TestFunction[] TESTS = TestFunction.values();
-
   private final double at;
   private final PhasePortrait portrait;
   private final SampleRules rules;
@@ -39,8 +38,7 @@ public final class Sample {
   /** The same with its own signatures, if it has taken over another's. */
   private final @Nullable Sample own;
 
-  /** Once any is asked for, the fraction and the exponent of each test of each equilibrium. */
-  private double @Nullable [] tests;
+  private @Nullable TestValues tests;
 
   Sample(double at, PhasePortrait portrait, SampleRules rules) {
     this(at, portrait, rules, null);
@@ -240,27 +238,13 @@ public final class Sample {
 
   /** One of those: a number that passes through zero when an equilibrium changes its type. */
   ScaledProduct test(int equilibrium, TestFunction function) {
-    double[] all = tests == null ? allTests() : tests;
-    int place = placeOf(equilibrium, function);
-    return new ScaledProduct(all[place], (int) all[place + 1]);
+    return tests().get(rules.placeOf(equilibrium, function));
   }
 
-  private double[] allTests() {
-    double[] all = new double[2 * TESTS.length * equilibria.size()];
-    List<TestFunction> functions = testFunctions();
-    for (int k = 0; k < equilibria.size(); k++) {
-      for (int t = 0; t < functions.size(); t++) {
-        ScaledProduct value = equilibria.get(k).spectrum().test(functions.get(t));
-        all[placeOf(k, functions.get(t))] = value.fraction();
-        all[placeOf(k, functions.get(t)) + 1] = value.exponent();
-      }
-    }
-    tests = all;
-    return all;
-  }
-
-  private static int placeOf(int equilibrium, TestFunction function) {
-    return 2 * (TESTS.length * equilibrium + function.ordinal());
+  /** All of them, of each equilibrium. */
+  TestValues tests() {
+    tests = tests == null ? new TestValues(equilibria, testFunctions()) : tests;
+    return tests;
   }
 
   /** Where the line through a test function here and at another sample is zero. */

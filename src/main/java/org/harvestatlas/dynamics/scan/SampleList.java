@@ -1,13 +1,10 @@
 package org.harvestatlas.dynamics.scan;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.Neighbours;
@@ -39,19 +36,26 @@ final class SampleList {
       @Nullable Sample right,
       @Nullable Sample earlier) {
     Neighbours neighbours(UnaffectedMotions unaffected, boolean multipliers) {
-      List<PhasePortrait> portraits = new ArrayList<>(3);
-      for (Sample sample : new @Nullable Sample[] {earlier, left, right}) {
-        if (sample != null) {
-          portraits.add(sample.portrait());
-        }
-      }
       Sample same = reach == Reach.NONE && earlier == null ? nearest() : earlier;
       List<Recurrence> measured =
           same != null
               ? same.motions()
               : left == null || right == null ? List.of() : unaffected.between(left, right);
       boolean forMultipliers = reach == Reach.NONE && earlier != null;
-      return new Neighbours(portraits, measured, reach, multipliers || forMultipliers);
+      return new Neighbours(portraits(), measured, reach, multipliers || forMultipliers);
+    }
+
+    private List<PhasePortrait> portraits() {
+      if (earlier == null && left != null && right != null) {
+        return List.of(left.portrait(), right.portrait());
+      }
+      if (earlier == null && left == null && right == null) {
+        return List.of();
+      }
+      return Stream.of(earlier, left, right)
+          .filter(Objects::nonNull)
+          .map(Sample::portrait)
+          .toList();
     }
 
     /** The steps that it is likely to take: those of the cheaper neighbour. */
@@ -90,10 +94,9 @@ final class SampleList {
   final OrderedSamples samples;
 
   /** For each sample, how it was last searched. */
-  private final List<Request> searched = new ArrayList<>();
+  private final List<Request> searched = new ArrayList<>(OrderedSamples.FIRST_ROOM);
 
-  /** The values that are wanted, and how far the search of each must reach. */
-  private final Map<Double, Reach> wanted = new LinkedHashMap<>();
+  private final WantedValues wanted = new WantedValues();
 
   /** The values searched since {@link #askAgain}. It has nothing new to find beside any other. */
   private final List<Double> recent = new ArrayList<>();
@@ -113,7 +116,7 @@ final class SampleList {
   }
 
   SampleList copy() {
-    SampleList copy = new SampleList(samples.copy());
+    SampleList copy = new SampleList(new OrderedSamples(samples));
     copy.missable = missable;
     copy.searched.addAll(searched);
     copy.recent.addAll(recent);
@@ -123,7 +126,7 @@ final class SampleList {
 
   void ask(double value, Reach reach) {
     if (samples.position(value) < 0) {
-      wanted.merge(value, reach, BinaryOperator.maxBy(Comparator.naturalOrder()));
+      wanted.widen(value, reach);
     }
   }
 
@@ -158,7 +161,7 @@ final class SampleList {
   }
 
   boolean wantsAny() {
-    return !wanted.isEmpty();
+    return wanted.size() > 0;
   }
 
   void dropWanted() {
@@ -167,7 +170,7 @@ final class SampleList {
 
   /** Asks again for each sample that may have missed what its neighbour has. */
   void askAgain() {
-    for (int k = 0; missable && k < recent.size(); k++) {
+    for (int k = 0; k < recent.size(); k++) {
       int index = samples.position(recent.get(k));
       compareWithNext(index - 1);
       compareWithNext(index);
@@ -201,38 +204,38 @@ final class SampleList {
    * @param coarse whether samples are dear, so that of two such values one waits for the other
    */
   List<Request> takeRequests(boolean coarse) {
-    if (wanted.isEmpty()) {
-      return List.of();
-    }
-    List<Request> requests = new ArrayList<>(wanted.size());
-    Map<Double, Reach> later = new LinkedHashMap<>();
-    wanted.forEach(
-        (value, reach) -> {
-          int index = samples.position(value);
-          if (index >= 0 && reach == Reach.NONE) {
-            requests.add(new Request(value, reach, null, null, samples.get(index)));
-            return;
-          }
-          Sample left = orNull(index < 0 ? -index - 2 : index - 1);
-          Sample right = orNull(index < 0 ? -index - 1 : index + 1);
-          double near =
-              reach == Reach.NONE && left != null && right != null
-                  ? Math.max(left.shareWithSameMotions(right, coarse), coarse ? BESIDE : 0)
-                      * Math.abs(value)
-                  : 0;
-          boolean borrows = lends(left, value, near) || lends(right, value, near);
-          if (!borrows
-              && coarse
-              && requests.stream().anyMatch(other -> Math.abs(other.at() - value) < near)) {
-            later.put(value, reach);
-          } else {
-            Reach needed = reach == Reach.NONE && !borrows ? Reach.NEAR : reach;
-            requests.add(new Request(value, needed, left, right, orNull(index)));
-          }
-        });
+    int count = wanted.size();
+    List<Request> requests = count == 0 ? List.of() : new ArrayList<>(count);
     wanted.clear();
-    wanted.putAll(later);
+    for (int k = 0; k < count; k++) {
+      request(wanted.value(k), wanted.reach(k), coarse, requests);
+    }
     return requests;
+  }
+
+  /** Adds a value to a round's requests, or wants it again for the next round. */
+  private void request(double value, Reach reach, boolean coarse, List<Request> requests) {
+    int index = samples.position(value);
+    if (index >= 0 && reach == Reach.NONE) {
+      requests.add(new Request(value, reach, null, null, samples.get(index)));
+      return;
+    }
+    Sample left = orNull(index < 0 ? -index - 2 : index - 1);
+    Sample right = orNull(index < 0 ? -index - 1 : index + 1);
+    double near =
+        reach == Reach.NONE && left != null && right != null
+            ? Math.max(left.shareWithSameMotions(right, coarse), coarse ? BESIDE : 0)
+                * Math.abs(value)
+            : 0;
+    boolean borrows = lends(left, value, near) || lends(right, value, near);
+    if (!borrows
+        && coarse
+        && requests.stream().anyMatch(other -> Math.abs(other.at() - value) < near)) {
+      wanted.put(value, reach);
+    } else {
+      Reach needed = reach == Reach.NONE && !borrows ? Reach.NEAR : reach;
+      requests.add(new Request(value, needed, left, right, orNull(index)));
+    }
   }
 
   private static boolean lends(@Nullable Sample sample, double value, double near) {
@@ -253,7 +256,9 @@ final class SampleList {
       return;
     }
     missable |= sample.hasMissable();
-    recent.add(sample.at());
+    if (missable) {
+      recent.add(sample.at());
+    }
     if (request.reach() == Reach.WIDE && sample.hasContenders()) {
       spread.add(sample.at());
     }

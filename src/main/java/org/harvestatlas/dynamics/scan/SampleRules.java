@@ -10,7 +10,8 @@ import org.harvestatlas.model.structure.Equations;
  *
  * @param byYield whether a sample stands for the best-yielding of its richest attractors
  */
-record SampleRules(Equations equations, Coverage coverage, boolean byYield) {
+record SampleRules(
+    Equations equations, Coverage coverage, boolean byYield, List<TestFunction> testFunctions) {
   /**
    * The relative width to which a change in the equilibria is closed in on. It steps over the
    * tolerance on eigenvalues or, with a season, over the noise of multipliers.
@@ -25,7 +26,20 @@ record SampleRules(Equations equations, Coverage coverage, boolean byYield) {
       List.of(TestFunction.DETERMINANT, TestFunction.PAIRS, TestFunction.FLIP);
   private static final List<TestFunction> OF_MAPS = List.of(TestFunction.values());
 
-  List<TestFunction> testFunctions() {
-    return equations.isSeasonal() ? OF_SEASONS : equations.isDiscrete() ? OF_MAPS : OF_FLOWS;
+  SampleRules(Equations equations, Coverage coverage, boolean byYield) {
+    this(
+        equations,
+        coverage,
+        byYield,
+        equations.isSeasonal() ? OF_SEASONS : equations.isDiscrete() ? OF_MAPS : OF_FLOWS);
+  }
+
+  /** The place of one equilibrium's test function among a sample's values. */
+  int placeOf(int equilibrium, TestFunction function) {
+    int place = 0;
+    while (testFunctions.get(place) != function) {
+      place++;
+    }
+    return equilibrium * testFunctions.size() + place;
   }
 }

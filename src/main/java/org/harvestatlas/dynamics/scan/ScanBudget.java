@@ -122,6 +122,11 @@ final class ScanBudget {
     return work;
   }
 
+  /** Whether no sample has taken a step. */
+  boolean isUnspent() {
+    return work == 0 && steps == 0;
+  }
+
   boolean isCostly() {
     return work > COSTLY_WORK || samples > COSTLY_SAMPLES || steps > mostSteps / 10;
   }

@@ -17,7 +17,8 @@ record Signatures(long equilibria, long attractors, long regime) {
       boolean seasonal,
       boolean hasMotions) {
     long equilibria = 1;
-    for (Equilibrium one : sorted) {
+    for (int k = 0; k < sorted.size(); k++) {
+      Equilibrium one = sorted.get(k);
       equilibria = mix(mix(equilibria, one), seasonal ? 0 : one.type().ordinal());
     }
     long attractors = ofAttractors(portrait, portrait.attractors(), main);
@@ -53,7 +54,7 @@ record Signatures(long equilibria, long attractors, long regime) {
     }
     hash = mix(mix(hash, main.lost().bits()), Sample.motionOf(main).ordinal());
     return mix(
-        mix(hash, attractors.indexOf(main)),
+        mix(hash, attractors.size() == 1 ? 0 : attractors.indexOf(main)),
         main instanceof Attractor.Steady steady ? steady.equilibrium().face().bits() : -1);
   }
 

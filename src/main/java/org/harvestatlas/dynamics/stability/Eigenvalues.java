@@ -166,14 +166,15 @@ final class Eigenvalues {
     if (im[smallest] != 0 || re[smallest] * re[smallest] > SMALL_SQUARE * largest) {
       return;
     }
-    ScaledProduct others = ScaledProduct.ONE;
+    ScaledProduct.Factors factors = new ScaledProduct.Factors();
     for (int i = 0; i < size; i++) {
       if (i != smallest) {
         re[i] = im[i] == 0 ? flushed(re[i], 0.01 * Math.sqrt(largest)) : re[i];
-        others = others.times(im[i] == 0 ? re[i] : Math.sqrt(Spectrum.squaredSize(re[i], im[i])));
+        factors.include(im[i] == 0 ? re[i] : Math.sqrt(Spectrum.squaredSize(re[i], im[i])));
       }
     }
     copyBlock(size);
+    ScaledProduct others = factors.product();
     ScaledProduct all = determinant(size);
     re[smallest] =
         others.fraction() == 0
@@ -182,25 +183,25 @@ final class Eigenvalues {
   }
 
   private ScaledProduct determinant(int size) {
-    ScaledProduct product = ScaledProduct.ONE;
+    ScaledProduct.Factors product = new ScaledProduct.Factors();
     for (int k = 0; k < size; k++) {
       for (int i = k + 1; i < size; i++) {
         if (Math.abs(block[i][k]) > Math.abs(block[k][k])) {
           double[] row = block[i];
           block[i] = block[k];
           block[k] = row;
-          product = product.times(-1);
+          product.include(-1);
         }
       }
-      product = product.times(block[k][k]);
-      for (int i = k + 1; i < size && product.fraction() != 0; i++) {
+      product.include(block[k][k]);
+      for (int i = k + 1; i < size && block[k][k] != 0; i++) {
         double factor = block[i][k] / block[k][k];
         for (int j = k + 1; j < size; j++) {
           block[i][j] = flushed(block[i][j] - factor * block[k][j], Math.abs(block[i][j]));
         }
       }
     }
-    return product;
+    return product.product();
   }
 
   private void copyBlock(int size) {

@@ -189,19 +189,28 @@ public final class Spectrum {
   }
 
   public ScaledProduct test(TestFunction function) {
-    ScaledProduct product = ScaledProduct.ONE;
-    for (int i = 0; i < count; i++) {
-      if (function == TestFunction.DETERMINANT) {
-        product = product.times(signedSize(real(i), imaginary(i)));
-      } else if (function == TestFunction.FLIP) {
-        product = isMap() ? product.times(signedSize(real(i) + 2, imaginary(i))) : product;
-      } else {
+    ScaledProduct.Factors product = new ScaledProduct.Factors();
+    test(function, product);
+    return product.product();
+  }
+
+  void test(TestFunction function, ScaledProduct.Factors product) {
+    product.clear();
+    if (function == TestFunction.DETERMINANT) {
+      for (int i = 0; i < count; i++) {
+        product.include(signedSize(real(i), imaginary(i)));
+      }
+    } else if (function == TestFunction.FLIP) {
+      for (int i = 0; i < count && isMap(); i++) {
+        product.include(signedSize(real(i) + 2, imaginary(i)));
+      }
+    } else {
+      for (int i = 1; i < count; i++) {
         for (int j = 0; j < i; j++) {
-          product = product.times(function == TestFunction.PAIRS ? pairFactor(i, j) : gap(i, j));
+          product.include(function == TestFunction.PAIRS ? pairFactor(i, j) : gap(i, j));
         }
       }
     }
-    return product;
   }
 
   private double pairFactor(int i, int j) {

@@ -75,7 +75,12 @@ public final class Kernel {
 
   /** Compiles one round of an iteration: a run leaves each updated input at its formula's value. */
   public static Kernel of(Collection<Node> outputs, Map<Node, Node> updates) {
-    return new Schedule(outputs, updates).kernel();
+    return of(outputs, updates, List.of());
+  }
+
+  /** The same, working out some parts of the formulas first, in the order given. */
+  public static Kernel of(Collection<Node> outputs, Map<Node, Node> updates, List<Node> first) {
+    return new Schedule(outputs, updates, first).kernel();
   }
 
   /** Each input with the formula in the same position. */

@@ -42,7 +42,7 @@ final class Schedule {
 
   private int columnCount;
 
-  Schedule(Collection<Node> outputs, Map<Node, Node> updates) {
+  Schedule(Collection<Node> outputs, Map<Node, Node> updates, List<Node> first) {
     Rule<Node> expanded =
         new Rule<>() {
           @Override
@@ -62,6 +62,7 @@ final class Schedule {
     results.addAll(updates.keySet());
     results.replaceAll(expanded::of);
     Set<Node> visited = new HashSet<>();
+    first.forEach(part -> visit(expanded.of(part), visited));
     results.forEach(result -> visit(result, visited));
     updates.forEach((input, next) -> overwriteIfSpent(input, expanded.of(next)));
     for (Node result : results) {

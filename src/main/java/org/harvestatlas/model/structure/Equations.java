@@ -296,7 +296,7 @@ public final class Equations {
     for (int s = 0; s < speciesMeasures.length; s++) {
       lost |= values[speciesMeasures[s]] > 0 ? 0 : 1L << s;
     }
-    return new SpeciesSet(lost);
+    return SpeciesSet.of(lost);
   }
 
   /** Compiles formulas to read their parameters from the given columns. */

@@ -1,12 +1,22 @@
 package org.harvestatlas.model.structure;
 
+import java.util.stream.LongStream;
+
 /**
  * Some of a model's species, such as those that an attractor has lost.
  *
  * @param bits one for each species, in the model's order
  */
 public record SpeciesSet(long bits) {
-  public static final SpeciesSet NONE = new SpeciesSet(0);
+  /** The sets of a small model are shared, so that hot loops allocate none. */
+  private static final SpeciesSet[] SMALL =
+      LongStream.range(0, 1 << 8).mapToObj(SpeciesSet::new).toArray(SpeciesSet[]::new);
+
+  public static final SpeciesSet NONE = of(0);
+
+  static SpeciesSet of(long bits) {
+    return bits < SMALL.length ? SMALL[(int) bits] : new SpeciesSet(bits);
+  }
 
   public boolean has(int species) {
     return (bits >> species & 1) != 0;
@@ -21,6 +31,6 @@ public record SpeciesSet(long bits) {
   }
 
   public SpeciesSet minus(SpeciesSet other) {
-    return new SpeciesSet(bits & ~other.bits);
+    return of(bits & ~other.bits);
   }
 }

@@ -33,7 +33,9 @@ class NumbersVersionTest {
           8,
           "ac8a0c31a68c4abb",
           9,
-          "41abb6e93ce6e25e");
+          "41abb6e93ce6e25e",
+          10,
+          "f0e82f93395e6776");
 
   /** Between them they take every method of solving, integrating and optimising. */
   private static final List<String> JOBS =
