@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.harvestatlas.dynamics.scan.ScanRange;
 import org.harvestatlas.model.Model;
 import org.harvestatlas.model.algebra.Node;
-import org.harvestatlas.model.compilation.Kernel;
 import org.harvestatlas.model.structure.Batch;
 import org.harvestatlas.model.structure.Equations;
 import org.harvestatlas.model.structure.Measures;
@@ -27,30 +26,12 @@ public final class ClosedFormPolicies {
   private final double least;
   private final double most;
   private final List<SpeciesSet> lostOnFace;
-  private final Kernel kernel;
-
-  /** For each species, the coefficients of each state, of the effort, and of 1. */
-  private final double[][][] rates;
-
-  /** The yield's coefficients of each state, and then of each state times the effort. */
-  private final double[][] fishing;
-
-  /** The same for the profit, and then those of 1 and of the effort; none if there is no profit. */
-  private final double[][] earnings;
-
-  /** Those of the lane in hand. Java is slow to make an array of arrays. */
-  private final double[][] effects;
-
+  private final ClosedFormColumns columns;
   private final Floors floors;
   private final int[] species;
 
   private ClosedFormPolicies(
-      Batch batch,
-      ScanRange.Efforts efforts,
-      List<List<Node>> rateTerms,
-      List<Node> yieldTerms,
-      List<Node> profitTerms,
-      Floors floors) {
+      Batch batch, ScanRange.Efforts efforts, LotkaVolterraSystem system, Floors floors) {
     this.batch = batch;
     this.floors = floors;
     Equations equations = batch.equations();
@@ -59,14 +40,7 @@ public final class ClosedFormPolicies {
     least = efforts.least(equations.model());
     most = efforts.most(equations.model());
     lostOnFace = equations.lostOnFaces();
-    List<Node> outputs = new ArrayList<>(yieldTerms);
-    rateTerms.forEach(outputs::addAll);
-    outputs.addAll(profitTerms);
-    kernel = batch.kernel(outputs);
-    rates = rateTerms.stream().map(kernel::columns).toArray(double[][][]::new);
-    effects = new double[rates.length][rates.length];
-    fishing = kernel.columns(yieldTerms);
-    earnings = kernel.columns(profitTerms);
+    columns = new ClosedFormColumns(batch, system, least, most);
   }
 
   /** Empty if the model has another form. */
@@ -104,7 +78,36 @@ public final class ClosedFormPolicies {
             || rateTerms.contains(List.of())
         ? Optional.empty()
         : Optional.of(
-            new ClosedFormPolicies(batch, efforts, rateTerms, yieldTerms, profitTerms, floors));
+            new ClosedFormPolicies(
+                batch, efforts, system(rateTerms, yieldTerms, profitTerms), floors));
+  }
+
+  /**
+   * From the coefficients.
+   *
+   * @param rates for each species, those of each state, of the effort, and of 1
+   * @param caught the yield's of each state, and then of each state times the effort
+   * @param earned the same for the profit, and then those of 1 and of the effort; or none
+   */
+  private static LotkaVolterraSystem system(
+      List<List<Node>> rates, List<Node> caught, List<Node> earned) {
+    int n = rates.size();
+    List<Line> earnings = new ArrayList<>();
+    if (!earned.isEmpty()) {
+      earnings.addAll(ofEachState(earned, n));
+      earnings.add(new Line(earned.get(2 * n), earned.get(2 * n + 1)));
+    }
+    return new LotkaVolterraSystem(
+        rates.stream().map(rate -> new Line(rate.get(n + 1), rate.get(n))).toList(),
+        rates.stream().map(rate -> rate.subList(0, n)).toList(),
+        ofEachState(caught, n),
+        earnings);
+  }
+
+  private static List<Line> ofEachState(List<Node> terms, int states) {
+    return IntStream.range(0, states)
+        .mapToObj(i -> new Line(terms.get(i), terms.get(states + i)))
+        .toList();
   }
 
   /** A column for each of the model's parameters. The effort's is not read. */
@@ -116,32 +119,14 @@ public final class ClosedFormPolicies {
   public void load(int count) {
     Arrays.fill(parameters()[effort], 0, count, least);
     batch.load(count);
-    kernel.run(count);
+    columns.run(count);
   }
 
   /** Null where it takes a scan to tell. */
   public @Nullable Policy policy(int lane) {
-    int n = rates.length;
-    Line[] growth = new Line[n];
-    Line[] caught = new Line[n];
-    Line[] earned = new Line[earnings.length / 2];
-    for (int i = 0; i < n; i++) {
-      growth[i] = new Line(rates[i][n + 1][lane], rates[i][n][lane]);
-      caught[i] = new Line(fishing[i][lane], fishing[n + i][lane]);
-      for (int j = 0; j < n; j++) {
-        effects[i][j] = rates[i][j][lane];
-      }
-    }
-    for (int i = 0; i < earned.length; i++) {
-      earned[i] =
-          i < n
-              ? new Line(earnings[i][lane], earnings[n + i][lane])
-              : new Line(earnings[2 * n][lane], earnings[2 * n + 1][lane]);
-    }
-    LotkaVolterraSystem system = new LotkaVolterraSystem(growth, effects, caught, earned);
     return batch.valid(lane)
         ? ClosedFormYieldCurve.policy(
-            system, lostOnFace, least, most, unfished -> floors.below(unfished, species))
+            columns, lane, lostOnFace, least, most, unfished -> floors.below(unfished, species))
         : null;
   }
 }

@@ -1,7 +1,7 @@
 package org.harvestatlas.fishery;
 
-import static org.harvestatlas.fishery.AttractingRanges.APART;
-import static org.harvestatlas.fishery.AttractingRanges.close;
+import static org.harvestatlas.fishery.AttractingRange.APART;
+import static org.harvestatlas.fishery.AttractingRange.OFF_TOP;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.harvestatlas.dynamics.attractors.Dynamics;
-import org.harvestatlas.fishery.AttractingRanges.Range;
+import org.harvestatlas.fishery.ClosedFormColumns.Range;
 import org.harvestatlas.fishery.Optimum.Place;
 import org.harvestatlas.fishery.ReferencePoints.Economics;
 import org.harvestatlas.model.structure.SpeciesSet;
@@ -23,47 +23,55 @@ import org.jspecify.annotations.Nullable;
  * top of a parabola or the end of a range, or is where a stock meets its floor.
  */
 final class ClosedFormYieldCurve {
-  /** A parabola is too flat at its top for yields to tell a nearer effort from it. */
-  private static final double OFF_TOP = 1e-6;
-
   private static final Comparator<Optimum> BY_EFFORT = Comparator.comparingDouble(Optimum::effort);
 
-  private final LotkaVolterraSystem system;
+  private final ClosedFormColumns system;
+  private final int lane;
   private final List<SpeciesSet> lostOnFace;
   private final double least;
   private final double most;
   private final List<Range> ranges;
-  private final @Nullable Quadratic[] yields = new Quadratic[4];
+  private final int wholeFace;
   private boolean doubtful;
 
   private ClosedFormYieldCurve(
-      LotkaVolterraSystem system,
-      List<Range> ranges,
-      List<SpeciesSet> lostOnFace,
-      double least,
-      double most) {
-    this.ranges = ranges;
+      ClosedFormColumns system, int lane, List<SpeciesSet> lostOnFace, double least, double most) {
     this.system = system;
+    this.lane = lane;
     this.lostOnFace = lostOnFace;
     this.least = least;
     this.most = most;
+    ranges = system.ranges(lane);
+    wholeFace = (1 << system.species()) - 1;
   }
 
   /** The policy over some efforts; null if it rests on a tie, or some effort has no attractor. */
   static @Nullable Policy policy(
-      LotkaVolterraSystem system,
+      ClosedFormColumns system,
+      int lane,
       List<SpeciesSet> lostOnFace,
       double least,
       double most,
       Function<double[], StockFloors> floorsOf) {
-    List<Range> ranges =
-        system.damped() ? AttractingRanges.between(system, least, most) : List.of();
-    if (ranges.isEmpty()) {
-      return null;
-    }
-    ClosedFormYieldCurve curve = new ClosedFormYieldCurve(system, ranges, lostOnFace, least, most);
-    Policy policy = curve.choose(floorsOf);
+    ClosedFormYieldCurve curve = new ClosedFormYieldCurve(system, lane, lostOnFace, least, most);
+    Policy policy = curve.seamless() ? curve.choose(floorsOf) : null;
     return curve.doubtful ? null : policy;
+  }
+
+  /** Whether the ranges cover every effort. */
+  private boolean seamless() {
+    double reached = least;
+    for (int k = 0; k < ranges.size(); k++) {
+      if (!close(ranges.get(k).from(), reached, APART)) {
+        return false;
+      }
+      reached = ranges.get(k).to();
+    }
+    return !ranges.isEmpty() && reached == most;
+  }
+
+  private static boolean close(double a, double b, double share) {
+    return Math.abs(a - b) <= share * (a < b ? a : b);
   }
 
   private Policy choose(Function<double[], StockFloors> floorsOf) {
@@ -75,14 +83,14 @@ final class ClosedFormYieldCurve {
       Range range = ranges.get(index);
       int known = all.size();
       addCandidates(index, all);
-      for (int k = known; k < all.size() && range.face() == system.wholeFace(); k++) {
+      for (int k = known; k < all.size() && range.face() == wholeFace; k++) {
         safe.add(all.get(k));
       }
       if (Double.isNaN(extinction) && (ranges.get(0).face() & ~range.face()) != 0) {
         extinction = ranges.get(index - 1).to();
       }
     }
-    Objective caught = Objective.greatest(system.size());
+    Objective caught = Objective.greatest(system.species());
     Optimum msy = Objects.requireNonNullElse(caught.best(all), all.get(0));
     Optimum rmy = Objective.RESILIENCE.best(safe);
     double[] sizes = all.get(0).means();
@@ -119,14 +127,14 @@ final class ClosedFormYieldCurve {
       double to = range.to();
       for (int k = 0; k < floors.each().size() && from <= to; k++) {
         StockFloors.Floor floor = floors.each().get(k);
-        Line stock = system.stock(range.face(), floor.measure());
-        double room = stock.unfished() - floor.least();
-        if (stock.slope() == 0) {
+        double room = system.stock(lane, range.face(), floor.measure(), 0) - floor.least();
+        double slope = system.stockSlope(lane, range.face(), floor.measure());
+        if (slope == 0) {
           to = room < 0 ? -1 : to;
         } else {
-          double root = -room / stock.slope();
-          from = stock.slope() > 0 && root > from ? root : from;
-          to = stock.slope() < 0 && root < to ? root : to;
+          double root = -room / slope;
+          from = slope > 0 && root > from ? root : from;
+          to = slope < 0 && root < to ? root : to;
         }
       }
       if (from <= to) {
@@ -145,12 +153,11 @@ final class ClosedFormYieldCurve {
   }
 
   private Quadratic yieldOn(int face) {
-    Quadratic known = yields[face];
-    if (known == null) {
-      known = system.yieldOn(face);
-      yields[face] = known;
-    }
-    return known;
+    return system.yieldOn(lane, face);
+  }
+
+  private Quadratic profitOn(int face) {
+    return system.profitOn(lane, face);
   }
 
   private static boolean isAtEnd(Range range, double top) {
@@ -164,11 +171,11 @@ final class ClosedFormYieldCurve {
   }
 
   private @Nullable Economics economics(List<Optimum> ofYield) {
-    Objective earned = Objective.greatest(system.size() + 1);
+    Objective earned = Objective.greatest(system.species() + 1);
     List<Optimum> candidates = new ArrayList<>(ofYield);
     candidates.removeIf(candidate -> candidate.place() == Place.PEAK && candidate.effort() > least);
     for (Range range : ranges) {
-      Quadratic profit = system.profitOn(range.face());
+      Quadratic profit = profitOn(range.face());
       boolean unbounded =
           range.to() == Double.POSITIVE_INFINITY && (profit.bend() != 0 || profit.slope() > 0);
       doubtful |= unbounded || Double.isNaN(profit.at(1)) || isAtEnd(range, profit.top());
@@ -181,7 +188,7 @@ final class ClosedFormYieldCurve {
     }
     return earned.of(best) > 0
         ? Economics.at(
-            best, earned.measure(), fall(system::profitOn, best.effort(), 0, 1, Double.NaN))
+            best, earned.measure(), fall(this::profitOn, best.effort(), 0, 1, Double.NaN))
         : Economics.unprofitable(ofYield.get(0).lost());
   }
 
@@ -205,17 +212,10 @@ final class ClosedFormYieldCurve {
     // The yield and the resilience are continuous, so of two ends that meet, the first stands.
     if (index == 0) {
       candidates.add(at(range, range, Place.PEAK, least));
-    } else if (range.face() == system.wholeFace() && ranges.get(index - 1).face() != range.face()) {
+    } else if (range.face() == wholeFace && ranges.get(index - 1).face() != range.face()) {
       candidates.add(at(range, ranges.get(index - 1), Place.THRESHOLD, ranges.get(index - 1).to()));
     }
-    if (system.fished(range.face())) {
-      Line marginal = system.marginalYield(range.face());
-      double top = marginal.root();
-      doubtful |= !marginal.defined() || isAtEnd(range, top);
-      if (marginal.slope() < 0) {
-        addInside(range, top, candidates);
-      }
-    }
+    addInside(range, range.top(), candidates);
     if (index + 1 < ranges.size()) {
       candidates.add(at(range, ranges.get(index + 1), Place.THRESHOLD, range.to()));
     } else if (Double.isFinite(most)) {
@@ -225,20 +225,20 @@ final class ClosedFormYieldCurve {
 
   /** The attractor at an effort, which is where the range meets another if that is not itself. */
   private Optimum at(Range range, Range beyond, Place place, double effort) {
-    int n = system.size();
+    int n = system.species();
     int face = range.face() & beyond.face();
     double[] means = new double[n + 2];
     double caught = 0;
     for (int i = 0; i < n; i++) {
-      means[i] = system.stock(face, i).at(effort);
-      caught += system.fishing(i).at(effort) * means[i];
+      means[i] = system.stock(lane, face, i, effort);
+      caught += system.fishing(lane, i, effort) * means[i];
     }
     means[n] = caught;
-    means[n + 1] = system.hasProfit() ? system.profitOn(face).at(effort) : Double.NaN;
+    means[n + 1] = system.hasProfit() ? profitOn(face).at(effort) : Double.NaN;
     // Where a node becomes a spiral, the spiral's formula needs no root of a rounded zero.
     Dynamics formula = beyond.dynamics() == Dynamics.SPIRAL ? Dynamics.SPIRAL : range.dynamics();
     double resilience =
-        range.face() == beyond.face() ? system.resilience(face, formula, effort, means) : 0;
+        range.face() == beyond.face() ? system.resilience(lane, face, formula, effort, means) : 0;
     return new Optimum(
         place, effort, lostOnFace.get(face), range.dynamics(), 1, means[n], resilience, means);
   }

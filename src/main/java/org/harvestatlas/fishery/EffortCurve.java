@@ -1,7 +1,6 @@
 package org.harvestatlas.fishery;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.harvestatlas.dynamics.attractors.Attractor;
@@ -152,11 +151,19 @@ final class EffortCurve {
   /** The best value of each objective among the samples. */
   private double[] bestSampled() {
     double[] best = new double[objectives.size()];
-    Arrays.fill(best, Double.NEGATIVE_INFINITY);
-    for (Sample sample : scan.samples()) {
-      for (int k = 0; k < best.length; k++) {
-        double value = objectives.get(k).of(sample);
-        best[k] = value > best[k] && objectives.get(k).admits(sample) ? value : best[k];
+    List<Sample> samples = scan.samples();
+    double[] values = new double[samples.size()];
+    for (int k = 0; k < best.length; k++) {
+      Objective objective = objectives.get(k);
+      if (k == 0 || objective.measure() != objectives.get(k - 1).measure()) {
+        for (int index = 0; index < values.length; index++) {
+          values[index] = objective.of(samples.get(index));
+        }
+      }
+      best[k] = Double.NEGATIVE_INFINITY;
+      for (int index = values.length - 1; index >= 0; index--) {
+        boolean better = values[index] > best[k] && objective.admits(samples.get(index));
+        best[k] = better ? values[index] : best[k];
       }
     }
     return best;
@@ -360,19 +367,14 @@ final class EffortCurve {
     return objective.best(candidates);
   }
 
-  /** Whether a branch has nothing but zeros to offer, where an earlier one has more. */
+  /** Whether a branch has nothing but zeros to offer, where the last candidate has as much. */
   private static boolean isOutdone(YieldBranch branch, Objective objective, List<Optimum> earlier) {
-    for (Sample sample : branch.interval().samples()) {
-      if (objective.of(sample) != 0) {
-        return false;
-      }
+    List<Sample> samples = branch.interval().samples();
+    boolean outdone = !earlier.isEmpty() && objective.of(earlier.get(earlier.size() - 1)) >= 0;
+    for (int index = 0; outdone && index < samples.size(); index++) {
+      outdone = objective.of(samples.get(index)) == 0;
     }
-    for (Optimum candidate : earlier) {
-      if (objective.of(candidate) > 0) {
-        return true;
-      }
-    }
-    return false;
+    return outdone;
   }
 
   /** Adds what could be best on a branch, in order of effort. */

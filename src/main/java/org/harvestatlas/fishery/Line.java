@@ -1,40 +1,38 @@
 package org.harvestatlas.fishery;
 
-/** A straight line in the effort. A coefficient that has lost its digits is NaN. */
-record Line(double unfished, double slope) {
-  static final Line ZERO = new Line(0, 0);
+import org.harvestatlas.model.algebra.Node;
 
+/** A straight line in the effort, as formulas. A coefficient that has lost its digits is NaN. */
+record Line(Node unfished, Node slope) {
   /** A sum this small beside its terms is too rough for an answer to 1e-8. */
   private static final double CANCELLED = 1e-5;
 
-  /** The line {@code a * first + b * second}. */
-  static Line combination(double a, Line first, double b, Line second) {
-    return new Line(
-        sum(a * first.unfished, b * second.unfished), sum(a * first.slope, b * second.slope));
+  Line plus(Line other) {
+    return new Line(sum(unfished, other.unfished), sum(slope, other.slope));
   }
 
-  private static double sum(double a, double b) {
-    return Math.abs(a + b) < CANCELLED * Math.abs(a) ? Double.NaN : a + b;
+  private static Node sum(Node a, Node b) {
+    Node sum = a.plus(b);
+    return a.is(0) || b.is(0)
+        ? sum
+        : sum.abs().below(a.abs().times(CANCELLED), a.graph().constant(Double.NaN), sum);
   }
 
-  Line times(double factor) {
-    return new Line(factor * unfished, factor * slope);
+  Line times(Node factor) {
+    return new Line(factor.times(unfished), factor.times(slope));
   }
 
-  double at(double effort) {
-    return unfished + slope * effort;
+  Line negate() {
+    return new Line(unfished.negate(), slope.negate());
   }
 
   /** The effort at which it is zero. */
-  double root() {
-    return -unfished / slope;
+  Node root() {
+    return unfished.negate().over(slope);
   }
 
-  boolean defined() {
-    return Double.isFinite(unfished + slope);
-  }
-
-  boolean isZero() {
-    return unfished == 0 && slope == 0;
+  /** Zero only if the line is, and not finite if a coefficient is not. */
+  Node size() {
+    return unfished.abs().plus(slope.abs());
   }
 }

@@ -2,17 +2,6 @@ package org.harvestatlas.fishery;
 
 /** {@code constant + slope E + bend E^2}, in the effort E. */
 record Quadratic(double constant, double slope, double bend) {
-  static Quadratic of(Line line) {
-    return new Quadratic(line.unfished(), line.slope(), 0);
-  }
-
-  Quadratic plusProduct(Line a, Line b) {
-    return new Quadratic(
-        constant + a.unfished() * b.unfished(),
-        slope + a.unfished() * b.slope() + a.slope() * b.unfished(),
-        bend + a.slope() * b.slope());
-  }
-
   double at(double effort) {
     return constant + effort * (slope + effort * bend);
   }

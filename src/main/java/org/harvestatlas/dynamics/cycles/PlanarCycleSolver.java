@@ -22,6 +22,16 @@ final class PlanarCycleSolver {
   /** While it is far from the root, an arc may be this much rougher, at half the steps. */
   private static final double COARSE_FACTOR = 500;
 
+  /**
+   * Slopes of the return map: below which it contracts strongly, and one more arc nearly closes.
+   */
+  private static final double CONTRACTING = 0.3;
+
+  private static final double FLAT_MAP = 0.05;
+
+  /** A longer secant is too rough a slope of that map for a step of Newton's. */
+  private static final double LONG_SECANT = 0.3;
+
   private static final int MOST_COARSE_ERRORS = 2;
 
   /** No shorter step aside shows the slope above the error of the arcs. */
@@ -160,7 +170,7 @@ final class PlanarCycleSolver {
     boolean near =
         converged
             || Math.abs(next - z) < 1e-3 * Math.min(1, radius)
-            || (slope < -0.99 && slope > -1.01);
+            || Math.abs(1 + slope) < FLAT_MAP;
     // A coarse arc's own error keeps the next arc off the cycle, so that one is not worth
     // measuring.
     orbit.settings.measuring = converged || (near && tolerance <= fineTolerance);
@@ -262,6 +272,11 @@ final class PlanarCycleSolver {
   }
 
   private double secant(double z, double drift) {
+    double mapSlope = 1 + slope;
+    if (Math.abs(mapSlope) < CONTRACTING && Math.abs(z - lastPlace) > LONG_SECANT) {
+      // Such a map flattens towards its fixed point, so there it has about the square of the slope.
+      return z + drift * (1 + mapSlope * mapSlope);
+    }
     double growth = drift / (z - centre);
     boolean first = Double.isNaN(lastPlace);
     if (Double.isNaN(centre)

@@ -42,6 +42,7 @@ final class LanePool {
   void advance() {
     while (running.size() < Kernel.LANES && !waiting.isEmpty()) {
       running.add(waiting.remove());
+      loadPoint(running.size() - 1);
       load(running.size() - 1);
     }
     lanes.advance(running.size());
@@ -62,16 +63,30 @@ final class LanePool {
         lanes.move(running.size(), slot);
       }
     } else {
-      running.set(slot, waiting.remove());
+      IntegrationSegment next = waiting.remove();
+      // An orbit that goes straight on gets its own lane back.
+      if (!next.equals(running.set(slot, next))) {
+        loadPoint(slot);
+      }
       load(slot);
     }
+  }
+
+  /** What is the same in all of an orbit's segments. */
+  private void loadPoint(int slot) {
+    IntegrationSegment segment = running.get(slot);
+    write(segment.parameters, lanes.parameters, slot);
+    write(segment.logScales, lanes.logScales, slot);
+    for (int i = 0; i < field.states(); i++) {
+      lanes.floors[i][slot] =
+          field.plain(i) ? segment.scales[i] * SHALLOW_SHARE : segment.logScales[i] + FAINT;
+    }
+    lanes.naturalRate[slot] = segment.naturalRate;
   }
 
   /** The first step has length zero, and fills in the rates. */
   private void load(int slot) {
     IntegrationSegment segment = running.get(slot);
-    write(segment.parameters, lanes.parameters, slot);
-    write(segment.logScales, lanes.logScales, slot);
     write(segment.position, lanes.position, slot);
     for (double[] rate : lanes.rates) {
       rate[slot] = 0;
@@ -79,13 +94,10 @@ final class LanePool {
     for (int i = 0; i < field.states(); i++) {
       lanes.ceilings[i][slot] = segment.present.has(i) ? VectorField.DEEPEST : -VectorField.DEEPEST;
       lanes.onSection[i][slot] = i == segment.section ? 1 : 0;
-      lanes.floors[i][slot] =
-          field.plain(i) ? segment.scales[i] * SHALLOW_SHARE : segment.logScales[i] + FAINT;
       lanes.position[i][slot] =
           lanes.lowest[i][slot] = lanes.highest[i][slot] = inLane(segment, i, segment.position[i]);
     }
     lanes.level[slot] = segment.section < 0 ? 0 : inLane(segment, segment.section, segment.level);
-    lanes.naturalRate[slot] = segment.naturalRate;
     lanes.tolerance[slot] = segment.tolerance;
     lanes.time[slot] = segment.time;
     int piece = segment.piece();

@@ -40,6 +40,11 @@ public final class Sample {
 
   private @Nullable TestValues tests;
 
+  /** The last {@link #crossing}, which is asked for again whenever a scan is cut into regimes. */
+  private @Nullable Sample crossedTo;
+
+  private double crossing;
+
   Sample(double at, PhasePortrait portrait, SampleRules rules) {
     this(at, portrait, rules, null);
   }
@@ -255,6 +260,14 @@ public final class Sample {
 
   /** Where a change lies between this and a neighbour that is very near. */
   double crossing(Sample next) {
+    if (!next.equals(crossedTo)) {
+      crossing = findCrossing(next);
+      crossedTo = next;
+    }
+    return crossing;
+  }
+
+  private double findCrossing(Sample next) {
     for (int k = 0; k < equilibria.size(); k++) {
       int there = next.counterpart(this, k);
       for (TestFunction function : there < 0 ? List.<TestFunction>of() : testFunctions()) {
@@ -268,6 +281,11 @@ public final class Sample {
 
   /** The position here of another sample's equilibrium; -1 if its face has gained or lost some. */
   int counterpart(Sample other, int index) {
+    if (equilibriumSignature() == other.equilibriumSignature()
+        && own == null
+        && other.own == null) {
+      return index;
+    }
     long face = other.equilibria.get(index).face().bits();
     int mine = firstFrom(face);
     int theirs = other.firstFrom(face);

@@ -35,7 +35,9 @@ class NumbersVersionTest {
           9,
           "41abb6e93ce6e25e",
           10,
-          "f0e82f93395e6776");
+          "f0e82f93395e6776",
+          11,
+          "d018da6a92c37f10");
 
   /** Between them they take every method of solving, integrating and optimising. */
   private static final List<String> JOBS =
