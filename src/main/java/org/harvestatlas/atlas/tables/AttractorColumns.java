@@ -1,7 +1,6 @@
 package org.harvestatlas.atlas.tables;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -136,13 +135,10 @@ final class AttractorColumns extends ResultColumns<AttractorColumns.Result> {
   }
 
   /**
-   * Fills the first rows. Those that the vector path left unclear, or whose basin is not proven,
-   * must then be {@link #set}.
+   * Fills the first rows, which must be {@link #setPlain plain}. Those that the vector path left
+   * unclear, or whose basin is not proven, must then be {@link #set}.
    */
   void setAll(VectorSteadyStates steadyStates, int count) {
-    Arrays.fill(status, 0, count, Status.OK.ordinal());
-    Arrays.fill(reason, 0, count, -1);
-    Arrays.fill(basin, Risk.NONE.basin());
     for (int row = 0; row < count; row++) {
       regime[row] = steadyStates.regimeCode(row);
       dynamics[row] = (steadyStates.spiral(row) ? Dynamics.SPIRAL : Dynamics.NODE).ordinal();
@@ -153,8 +149,17 @@ final class AttractorColumns extends ResultColumns<AttractorColumns.Result> {
     for (int i = 0; i < means.size(); i++) {
       System.arraycopy(steadyStates.state(i), 0, means.get(i), 0, count);
     }
+  }
+
+  /** Gives a row what every plain steady state has, which {@link #setAll} leaves as it is. */
+  void setPlain(int row) {
+    status[row] = Status.OK.ordinal();
+    reason[row] = -1;
+    if (basin.length > 0) {
+      basin[row] = Risk.NONE.basin();
+    }
     for (double[] column : nullWhenPlain) {
-      System.arraycopy(NULLS, 0, column, 0, count);
+      column[row] = Double.NaN;
     }
   }
 }

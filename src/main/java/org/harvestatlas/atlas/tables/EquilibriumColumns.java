@@ -1,9 +1,12 @@
 package org.harvestatlas.atlas.tables;
 
+import java.util.function.Function;
 import org.harvestatlas.dynamics.stability.Equilibrium;
 import org.harvestatlas.dynamics.stability.EquilibriumType;
 import org.harvestatlas.dynamics.stability.StabilityClass;
 import org.harvestatlas.job.Table;
+import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
 
 /** The columns of {@code equilibria}. */
 final class EquilibriumColumns extends ResultColumns<Equilibrium> {
@@ -20,15 +23,14 @@ final class EquilibriumColumns extends ResultColumns<Equilibrium> {
         "How orbits move near it",
         EquilibriumType.values(),
         e -> e.stability() == StabilityClass.OPEN ? null : e.type());
+    Function<Equilibrium, @Nullable Complex> leading = Equilibrium::leadingEigenvalue;
     boolean hasYield = layout.hasYield();
     number("yield", "The catch per unit of time there", e -> hasYield ? e.meanYield() : Double.NaN);
     number(
         "eigenvalue_re",
         "The real part of the leading eigenvalue; with steps or seasons, of the largest multiplier",
-        e -> e.leadingEigenvalue().getReal());
-    number(
-        "eigenvalue_im",
-        "Its imaginary part, never negative",
-        e -> e.leadingEigenvalue().getImaginary());
+        leading,
+        Complex::getReal);
+    number("eigenvalue_im", "Its imaginary part, never negative", leading, Complex::getImaginary);
   }
 }

@@ -1,6 +1,7 @@
 package org.harvestatlas.atlas.tables;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.harvestatlas.job.grid.Grid;
 
@@ -14,14 +15,16 @@ final class Keys {
   }
 
   private final List<Filler> fillers = new ArrayList<>();
-  private final List<Object> cells = new ArrayList<>();
+  private final List<long[]> idColumns = new ArrayList<>();
+  private final List<int[]> codeColumns = new ArrayList<>();
+  private final List<double[]> numberColumns = new ArrayList<>();
 
   /** Declares the columns on a batch, less the parameters at some positions. */
   Keys(ColumnBatch cells, Grid grid, Layout layout, List<Id> ids, List<Integer> omitted) {
     ColumnNames names = layout.names();
     for (Id id : ids) {
       long[] column = cells.ids(id.name(), id.meaning());
-      add(column, (from, count) -> fillIds(column, from, count, id.stride()));
+      add(idColumns, column, (from, count) -> fillIds(column, from, count, id.stride()));
     }
     for (int index = 0; index < names.labels.size(); index++) {
       int label = index;
@@ -30,7 +33,7 @@ final class Keys {
               names.labels.get(label),
               "A label from the case table",
               grid.labels().get(label).values());
-      add(codes, (from, count) -> grid.labelCodes(label, from, count, codes));
+      add(codeColumns, codes, (from, count) -> grid.labelCodes(label, from, count, codes));
     }
     for (int index = 0; index < names.parameters.size(); index++) {
       int parameter = index;
@@ -42,16 +45,16 @@ final class Keys {
       double[] levels = omitted.contains(parameter) ? null : grid.levels(parameter);
       if (levels != null) {
         int[] codes = cells.levels(names.parameters.get(parameter), meaning, levels);
-        add(codes, (from, count) -> grid.codes(parameter, from, count, codes));
+        add(codeColumns, codes, (from, count) -> grid.codes(parameter, from, count, codes));
       } else if (!omitted.contains(parameter)) {
         double[] column = cells.numbers(names.parameters.get(parameter), meaning);
-        add(column, (from, count) -> grid.values(parameter, from, count, column));
+        add(numberColumns, column, (from, count) -> grid.values(parameter, from, count, column));
       }
     }
   }
 
-  private void add(Object column, Filler filler) {
-    cells.add(column);
+  private <C> void add(List<C> columns, C column, Filler filler) {
+    columns.add(column);
     fillers.add(filler);
   }
 
@@ -64,20 +67,29 @@ final class Keys {
 
   /** Gives a row of another table the keys of one of these. */
   void copy(int row, Keys target, int targetRow) {
-    for (int column = 0; column < cells.size(); column++) {
-      System.arraycopy(cells.get(column), row, target.cells.get(column), targetRow, 1);
+    for (int k = 0; k < idColumns.size(); k++) {
+      target.idColumns.get(k)[targetRow] = idColumns.get(k)[row];
+    }
+    for (int k = 0; k < codeColumns.size(); k++) {
+      target.codeColumns.get(k)[targetRow] = codeColumns.get(k)[row];
+    }
+    for (int k = 0; k < numberColumns.size(); k++) {
+      target.numberColumns.get(k)[targetRow] = numberColumns.get(k)[row];
     }
   }
 
   private static void fillIds(long[] column, long from, int count, long stride) {
-    long id = from / stride;
-    long left = stride - from % stride;
-    for (int row = 0; row < count; row++) {
-      column[row] = id;
-      if (--left == 0) {
-        left = stride;
-        id++;
+    if (stride == 1) {
+      for (int row = 0; row < count; row++) {
+        column[row] = from + row;
       }
+      return;
+    }
+    long id = from / stride;
+    for (int row = 0; row < count; id++) {
+      int end = (int) Math.min(count, (id + 1) * stride - from);
+      Arrays.fill(column, row, end, id);
+      row = end;
     }
   }
 }

@@ -54,7 +54,7 @@ final class PointRows implements PooledSweep.Workspace {
     }
     boolean listing = tables.contains(Table.EQUILIBRIA) || tables.contains(Table.ATTRACTORS);
     List<PhasePortrait> portraits =
-        listing || basins != null
+        tables.contains(Table.ATTRACTORS) || allFaces != null || basins != null
             ? IntStream.range(0, count).mapToObj(finder::portrait).toList()
             : List.of();
     List<List<Risk>> risks = basins == null ? List.of() : basins.of(portraits);
@@ -78,33 +78,45 @@ final class PointRows implements PooledSweep.Workspace {
                 new Neighbours(
                     List.of(portraits.get(lane)), List.of(), Neighbours.Reach.FULL, true));
       }
-      for (int lane = 0; lane < count; lane++) {
-        list(lane, portraits.get(lane), basins == null ? List.of() : risks.get(lane), sink);
+      for (int lane = 0; lane < count && tables.contains(Table.EQUILIBRIA); lane++) {
+        listEquilibria(lane, equilibriaOf(lane, portraits), sink);
+      }
+      for (int lane = 0; lane < count && tables.contains(Table.ATTRACTORS); lane++) {
+        listAttractors(
+            lane,
+            portraits.get(lane).attractors(),
+            basins == null ? List.of() : risks.get(lane),
+            sink);
       }
       equilibria.cells.flush(sink);
       attractors.cells.flush(sink);
     }
   }
 
-  private void list(int lane, PhasePortrait portrait, List<Risk> risks, Consumer<Rows> sink) {
-    if (tables.contains(Table.EQUILIBRIA)) {
-      for (Equilibrium equilibrium :
-          (allFaces == null ? portrait : allFaces.portrait(lane)).equilibria()) {
-        int row = equilibria.cells.nextRow(sink);
-        points.keys.copy(lane, equilibria.keys, row);
-        equilibria.set(row, equilibrium);
-      }
+  private List<Equilibrium> equilibriaOf(int lane, List<PhasePortrait> portraits) {
+    if (allFaces != null) {
+      return allFaces.equilibria(lane);
     }
-    if (tables.contains(Table.ATTRACTORS)) {
-      List<Attractor> all = portrait.attractors();
-      for (int k = 0; k < all.size(); k++) {
-        int row = attractors.cells.nextRow(sink);
-        points.keys.copy(lane, attractors.keys, row);
-        attractors.set(
-            row,
-            new AttractorColumns.Result(
-                null, all.get(k), all.size(), risks.isEmpty() ? Risk.UNKNOWN : risks.get(k)));
-      }
+    return portraits.isEmpty() ? finder.equilibria(lane) : portraits.get(lane).equilibria();
+  }
+
+  private void listEquilibria(int lane, List<Equilibrium> all, Consumer<Rows> sink) {
+    for (Equilibrium equilibrium : all) {
+      int row = equilibria.cells.nextRow(sink);
+      points.keys.copy(lane, equilibria.keys, row);
+      equilibria.set(row, equilibrium);
+    }
+  }
+
+  private void listAttractors(
+      int lane, List<Attractor> all, List<Risk> risks, Consumer<Rows> sink) {
+    for (int k = 0; k < all.size(); k++) {
+      int row = attractors.cells.nextRow(sink);
+      points.keys.copy(lane, attractors.keys, row);
+      attractors.set(
+          row,
+          new AttractorColumns.Result(
+              null, all.get(k), all.size(), risks.isEmpty() ? Risk.UNKNOWN : risks.get(k)));
     }
   }
 }

@@ -39,6 +39,7 @@ final class SteadyStateRows implements PooledSweep.Workspace {
             ? null
             : new GlobalStability(layout.job().model(), steadyStates.parameters());
     points = new AttractorColumns(layout, Table.POINTS);
+    IntStream.range(0, Kernel.LANES).forEach(points::setPlain);
   }
 
   @Override
@@ -55,6 +56,9 @@ final class SteadyStateRows implements PooledSweep.Workspace {
     }
     points.keys.fill(from, count);
     points.cells.handOver(count, sink);
+    for (int lane = 0; lane < unclear; lane++) {
+      points.setPlain(rows[lane]);
+    }
   }
 
   private int listUnclear(int count) {

@@ -349,6 +349,14 @@ public final class AttractorFinder {
     return portrait != null ? portrait.work() : 0;
   }
 
+  /** Those of a point's {@link #portrait}, but with no copies, and so only until the next run. */
+  public List<Equilibrium> equilibria(int lane) {
+    PhasePortrait portrait = explored[lane];
+    return portrait != null
+        ? portrait.equilibria()
+        : system.fixedPoints().equilibria().isolated(lane);
+  }
+
   /** Everything about one point. */
   public PhasePortrait portrait(int lane) {
     PhasePortrait portrait = explored[lane];

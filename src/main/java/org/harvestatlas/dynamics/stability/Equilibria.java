@@ -27,6 +27,17 @@ public final class Equilibria {
     return found[lane][index];
   }
 
+  /** A point's equilibria, less those on a line. */
+  public List<Equilibrium> isolated(int lane) {
+    List<Equilibrium> isolated = new ArrayList<>(counts[lane]);
+    for (int index = 0; index < counts[lane]; index++) {
+      if (found[lane][index].stability.isolated()) {
+        isolated.add(found[lane][index]);
+      }
+    }
+    return isolated;
+  }
+
   /** Copies of a point's equilibria, which outlast the batch. */
   public List<Equilibrium> copies(int lane) {
     List<Equilibrium> copies = new ArrayList<>(counts[lane]);
