@@ -8,6 +8,7 @@ import org.harvestatlas.dynamics.scan.Interpolant;
  * digits.
  *
  * @param top NaN if the values show a kink, or do not bend down
+ * @param height the value there
  * @param error about how far the top may be out
  * @param resizing the factor on the spacing that should lessen the error; 1 if none would
  */
@@ -24,6 +25,7 @@ record Stencil(double spacing, double top, double height, double error, double r
   private static final double KINKED = 1e-2;
 
   private static final double SMOOTH = 2e-6;
+
   static final double MOST_WIDENING = 30;
 
   static Stencil of(double middle, double spacing, double[] values) {

@@ -50,8 +50,11 @@ class ShortcutsTest {
     int count = (int) Math.min(job.grid().size(), Kernel.LANES);
     List<List<Object>> steady = new ArrayList<>();
     List<List<Object>> searched = new ArrayList<>();
+    SteadyStateRows workspace = new SteadyStateRows(layout, steadyStates);
+    // An earlier batch, with its unclear points in other rows, must leave nothing behind.
+    workspace.compute(2, count - 2, rows -> {});
 
-    new SteadyStateRows(layout, steadyStates).compute(0, count, rows -> steady.addAll(cells(rows)));
+    workspace.compute(0, count, rows -> steady.addAll(cells(rows)));
     new PointRows(layout, List.of(Table.POINTS))
         .compute(0, count, rows -> searched.addAll(cells(rows)));
 
