@@ -106,8 +106,7 @@ record Layout(Job job, ColumnNames names, Regimes regimes, Supplier<Search> sear
 
   /** Whether the job leaves attractors to algebra wherever algebra can tell. */
   boolean trustsAlgebra() {
-    return search.get() == Search.STANDARD
-        && job.start().isEmpty()
+    return job.start().isEmpty()
         && job.model().notes().initial().values().stream().allMatch(value -> value >= 0);
   }
 

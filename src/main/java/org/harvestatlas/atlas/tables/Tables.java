@@ -143,7 +143,7 @@ public final class Tables {
         tables.equals(List.of(Table.POINTS))
                 && layout.trustsAlgebra()
                 && layout.job().model().profit() == null
-            ? VectorSteadyStates.of(layout.job().model())
+            ? VectorSteadyStates.of(layout.job().model(), layout.job().search() != Search.STANDARD)
             : Optional.empty();
     return steadyStates.isPresent()
         ? new SteadyStateRows(layout, steadyStates.get())

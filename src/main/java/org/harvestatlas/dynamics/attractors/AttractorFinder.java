@@ -56,6 +56,9 @@ public final class AttractorFinder {
   /** For the others. */
   private final @Nullable PhasePortrait[] explored = new PhasePortrait[Kernel.LANES];
 
+  /** The lanes in which a theorem leaves a thorough search nothing to find. */
+  private IntPredicate unique = lane -> false;
+
   private IntFunction<Neighbours> neighbours = lane -> Neighbours.NONE;
 
   /** With a start that is not empty, each point's main attractor is the one that it reaches. */
@@ -172,6 +175,7 @@ public final class AttractorFinder {
     neighbours = near;
     batch.load(count);
     FixedPoints fixedPoints = system.fixedPoints();
+    unique = search == Search.STANDARD ? lane -> false : criteria().unique();
     guesses.reset(lane -> near.apply(lane).equilibria(), this::isThorough);
     boolean partial = skimming && fixedPoints.skim();
     if (!skimming) {
@@ -189,13 +193,14 @@ public final class AttractorFinder {
 
   private boolean isThorough(int lane) {
     return search != Search.STANDARD
+        && !unique.test(lane)
         && neighbours.apply(lane).reach().compareTo(Neighbours.Reach.WIDE) >= 0;
   }
 
   /** Settles what algebra can, and returns the other lanes. */
   private List<Integer> unsettled(int count) {
     List<Integer> open = new ArrayList<>();
-    IntPredicate acyclic = search == Search.STANDARD ? lane -> true : acyclic();
+    IntPredicate acyclic = search == Search.STANDARD ? lane -> true : criteria().acyclic();
     for (int lane = 0; lane < count; lane++) {
       explored[lane] = null;
       boolean algebraSuffices =
@@ -212,11 +217,10 @@ public final class AttractorFinder {
     return open;
   }
 
-  /** The lanes in which a theorem shows that only the listed equilibria can attract. */
-  private IntPredicate acyclic() {
+  private ConvergenceCriteria criteria() {
     ConvergenceCriteria known = criteria == null ? new ConvergenceCriteria(system) : criteria;
     criteria = known;
-    return known.convergent();
+    return known;
   }
 
   private @Nullable Equilibrium settledByAlgebra(int lane) {
@@ -247,7 +251,7 @@ public final class AttractorFinder {
 
   private void explore(List<Integer> lanes) {
     double[][] states = start.isEmpty() ? null : starts.of(batch);
-    IntPredicate acyclic = search == Search.STANDARD ? lane -> true : acyclic();
+    IntPredicate acyclic = search == Search.STANDARD ? lane -> true : criteria().acyclic();
     Map<Integer, TrajectorySearch> searches = new LinkedHashMap<>();
     Map<LevelSet.Shape, Map<Integer, LevelSet>> conserved = new LinkedHashMap<>();
     for (int lane : lanes) {
@@ -258,7 +262,10 @@ public final class AttractorFinder {
         searches.put(
             lane,
             new TrajectorySearch(
-                system, lane, new TrajectorySearch.Request(neighbours.apply(lane), wider, state)));
+                system,
+                lane,
+                new TrajectorySearch.Request(
+                    neighbours.apply(lane), wider, search == Search.AUTO, state)));
       } else if (state == null
           || fixed.stream().anyMatch(total -> Double.isNaN(total.at(i -> state[i])))) {
         explored[lane] =

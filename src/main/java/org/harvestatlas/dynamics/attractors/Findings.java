@@ -55,6 +55,10 @@ final class Findings {
     };
   }
 
+  boolean hasDiverged() {
+    return diverged;
+  }
+
   boolean hasFailed() {
     return failure != null;
   }

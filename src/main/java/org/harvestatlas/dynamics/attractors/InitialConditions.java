@@ -120,11 +120,27 @@ record InitialConditions(DynamicalSystem system, int lane, PhaseSpace space) {
     return initials;
   }
 
+  /**
+   * In a plane with one equilibrium that a cycle could surround, an orbit that begins outside every
+   * cycle: the invasion of a saddle on an axis. None if the point is of another kind.
+   */
+  List<InitialCondition> outermost() {
+    if (!system.isPlanar()
+        || space.equilibria().stream().filter(PlanarCycles::isCentre).count() != 1) {
+      return List.of();
+    }
+    return space.equilibria().stream()
+        .filter(e -> e.stability() == StabilityClass.REPELS && e.face().size() == 1)
+        .filter(e -> e.spectrum().unstable() == 1 && e.spectrum().unstableInFace() == 0)
+        .flatMap(saddle -> beside(InitialCondition.Kind.SEARCH, saddle).stream())
+        .limit(1)
+        .toList();
+  }
+
   /** The starts of a thorough search. */
   List<InitialCondition> thorough(Spread spread) {
     List<InitialCondition> initials = new ArrayList<>();
-    List<Equilibrium> inner =
-        space.equilibria().stream().filter(e -> e.face().size() == 2 && e.unstable() != 1).toList();
+    List<Equilibrium> inner = space.equilibria().stream().filter(PlanarCycles::isCentre).toList();
     if (system.isPlanar() && inner.isEmpty()) {
       // By index theory, a cycle in a plane surrounds an equilibrium that is no saddle.
       return initials;

@@ -6,6 +6,6 @@ public enum Search {
   STANDARD,
   /** Also from a spread of starts, unless a theorem rules out any other attractor. */
   THOROUGH,
-  /** Whichever a pilot shows that the job needs. One point on its own is searched thoroughly. */
+  /** As thorough, but it stops at a point once its orbits leave no room for another attractor. */
   AUTO
 }

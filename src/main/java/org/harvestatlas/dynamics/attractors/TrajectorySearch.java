@@ -38,6 +38,7 @@ final class TrajectorySearch {
     NEAR_EQUILIBRIA,
     WHERE_NONE_WAS_FOUND,
     ON_NEIGHBOURS_MOTIONS,
+    OUTERMOST,
     SPREAD,
     REST_OF_SPREAD,
     START,
@@ -51,9 +52,14 @@ final class TrajectorySearch {
    * What is asked of the search.
    *
    * @param spread the starts of a thorough search; null for a standard one
+   * @param stopsEarly whether the spread is left out where it could find nothing more
    * @param start the state whose end is the main attractor, if the job gives one
    */
-  record Request(Neighbours neighbours, @Nullable Spread spread, double @Nullable [] start) {}
+  record Request(
+      Neighbours neighbours,
+      @Nullable Spread spread,
+      boolean stopsEarly,
+      double @Nullable [] start) {}
 
   private final DynamicalSystem system;
   private final int lane;
@@ -66,6 +72,11 @@ final class TrajectorySearch {
   private final List<Attractor> reached = new ArrayList<>();
   private final IdentityHashMap<Recurrence, Recurrence.Stability> judged = new IdentityHashMap<>(0);
   private final SearchBudget budget;
+
+  /** The attractors that orbits have ended on, and whether one began outside every cycle. */
+  private final List<Attractor> ends = new ArrayList<>();
+
+  private boolean enclosing;
   private List<Trajectory> running = new ArrayList<>();
   private InitialConditions initials;
   private Stage stage = Stage.NEAR_EQUILIBRIA;
@@ -138,7 +149,11 @@ final class TrajectorySearch {
     } else if (now == Stage.ON_NEIGHBOURS_MOTIONS && request.neighbours().leadToMotion()) {
       search(
           request.neighbours().unmatched(found.motions()).stream().map(initials::carried).toList());
-    } else if (now == Stage.SPREAD && spread != null) {
+    } else if (now == Stage.OUTERMOST && spread != null && request.stopsEarly()) {
+      List<InitialCondition> outermost = initials.outermost();
+      enclosing = !outermost.isEmpty();
+      search(outermost);
+    } else if (now == Stage.SPREAD && spread != null && !isEnclosed()) {
       search(
           budget.firstOf(
               initials.thorough(spread).stream().map(one -> one.roughly(SHORT_BUDGET)).toList(),
@@ -148,6 +163,21 @@ final class TrajectorySearch {
     } else if (now == Stage.REST_OF_SPREAD && spread != null) {
       search(budget.affordableRest());
     }
+  }
+
+  /**
+   * Orbits in a plane cannot cross. So if the orbit from outside every cycle ends where those from
+   * the centre do, no other cycle lies between them.
+   */
+  private boolean isEnclosed() {
+    Equilibrium centre =
+        found.equilibria.stream().filter(PlanarCycles::isCentre).findFirst().orElse(null);
+    if (!enclosing || centre == null || found.hasDiverged() || ends.size() != 1) {
+      return false;
+    }
+    return centre.attracts()
+        ? ends.contains(new Attractor.Steady(centre))
+        : Sources.isSource(centre);
   }
 
   private Neighbours.Reach reach() {
@@ -187,7 +217,7 @@ final class TrajectorySearch {
   private boolean bornAtHopf(Equilibrium source) {
     Optional<Recurrence> cycle = Sources.tinyCycle(system, lane, source);
     if (source.unstable() == 2) {
-      cycle.ifPresent(motion -> found.add(found.attractors, found.moving(motion)));
+      cycle.ifPresent(motion -> found.add(ends, found.add(found.attractors, found.moving(motion))));
     }
     return cycle.isPresent();
   }
@@ -308,7 +338,7 @@ final class TrajectorySearch {
         // The start's own measurement is the shorter one.
         attractor = found.add(found.attractors, attractor);
       }
-      found.add(orbit.isStart() ? reached : found.attractors, attractor);
+      found.add(ends, found.add(orbit.isStart() ? reached : found.attractors, attractor));
     } else if (budget.stepsLeft() == 0 || !unfinished.keep(orbit)) {
       lose(orbit);
     }
@@ -333,6 +363,7 @@ final class TrajectorySearch {
       found.equilibria.add(end);
     }
     Attractor steady = new Attractor.Steady(end);
+    found.add(ends, steady);
     StabilityClass stability = end.stability();
     if (!stability.isolated() || (known.isEmpty() && stability == StabilityClass.OPEN)) {
       fail(

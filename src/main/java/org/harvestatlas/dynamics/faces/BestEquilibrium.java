@@ -10,6 +10,7 @@ import org.harvestatlas.model.algebra.Graph;
 import org.harvestatlas.model.algebra.Node;
 import org.harvestatlas.model.algebra.TermSize;
 import org.harvestatlas.model.structure.Equations;
+import org.harvestatlas.model.structure.PlanarCriteria;
 import org.harvestatlas.model.structure.StateSet;
 
 /**
@@ -55,6 +56,14 @@ record BestEquilibrium(
     List<Node> state = equations.graph().inputs(equations.size());
     return new BestEquilibrium(
         in.get(0), in.get(1), in.get(2), in.get(3), in.get(4), in.get(5), in.get(6), state);
+  }
+
+  /** Where the main equilibrium has both species, a formula that is positive if no cycle does. */
+  Node acyclic(Equations equations) {
+    Graph graph = equations.graph();
+    Node proof =
+        graph.substitution(equations.states(), state).apply(PlanarCriteria.acyclic(equations));
+    return size.below(2, graph.one(), proof);
   }
 
   List<Node> nodes() {

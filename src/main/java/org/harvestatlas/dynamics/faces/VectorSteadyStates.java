@@ -29,7 +29,7 @@ public final class VectorSteadyStates {
   private final double[] resilience;
   private final double[][] measures;
 
-  private VectorSteadyStates(Batch batch) {
+  private VectorSteadyStates(Batch batch, boolean proving) {
     this.batch = batch;
     Equations equations = batch.equations();
     Graph graph = equations.graph();
@@ -44,6 +44,9 @@ public final class VectorSteadyStates {
         graph.substitution(equations.states(), found.state()).apply(equations.yieldRate());
     reported.add(caught.abs().ifPositive(caught, graph.zero()));
     Node sure = found.doubt().ifPositive(graph.zero(), found.count());
+    if (proving && stableScan != null && equations.size() == 2) {
+      sure = found.acyclic(equations).ifPositive(sure, graph.zero());
+    }
     Node counted = caught.abs().below(Double.POSITIVE_INFINITY, sure, graph.zero());
     Node recovery = found.leading().negate();
     List<Node> outputs = new ArrayList<>(List.of(counted, found.face(), found.spiral(), recovery));
@@ -59,12 +62,16 @@ public final class VectorSteadyStates {
     measures = kernel.columns(reported);
   }
 
-  /** Empty if the model is of another kind. */
-  public static Optional<VectorSteadyStates> of(Model model) {
+  /**
+   * Empty if the model is of another kind.
+   *
+   * @param proving whether a point is clear only if a theorem rules out cycles round its sink
+   */
+  public static Optional<VectorSteadyStates> of(Model model, boolean proving) {
     Batch batch = new Batch(model);
     boolean suits =
         batch.equations().size() <= 2 && batch.equations().speciesOnly() && batch.smooth();
-    return suits ? Optional.of(new VectorSteadyStates(batch)) : Optional.empty();
+    return suits ? Optional.of(new VectorSteadyStates(batch, proving)) : Optional.empty();
   }
 
   /** Each face has one candidate in closed form, so the whole search is a single formula. */

@@ -2,16 +2,18 @@ package org.harvestatlas.model.structure;
 
 import java.util.List;
 import org.harvestatlas.model.algebra.Derivative;
+import org.harvestatlas.model.algebra.Graph;
 import org.harvestatlas.model.algebra.Node;
-import org.harvestatlas.model.compilation.Kernel;
 
 /** Criteria that rule out cycles in a smooth flow of two states, from the signs of its slopes. */
 public final class PlanarCriteria {
-  private final Kernel kernel;
-  private final double[] acyclic;
+  private PlanarCriteria() {}
 
-  public PlanarCriteria(Batch batch) {
-    Equations equations = batch.equations();
+  /**
+   * A formula of the parameters and of an equilibrium that has both states, which is positive where
+   * no limit cycle can surround that equilibrium.
+   */
+  public static Node acyclic(Equations equations) {
     Signs signs = new Signs(equations);
     Node[][] slopes = Derivative.jacobian(equations.balances(), equations.states());
     // Dulac's criterion, with 1/x as the weight of each multiplicative state x: where the
@@ -19,17 +21,39 @@ public final class PlanarCriteria {
     Node dulac = signs.of(slopes[0][0]).plus(signs.of(slopes[1][1])).constant();
     // Two competitors, or two mutualists, make a monotone flow (Hirsch 1982).
     Node monotone = signs.of(slopes[0][1]).plus(signs.of(slopes[1][0])).constant();
-    Node either = dulac.max(monotone);
-    kernel = batch.kernel(List.of(either));
-    acyclic = kernel.column(either);
+    return dulac
+        .max(monotone)
+        .max(gause(equations, signs, slopes, 0))
+        .max(gause(equations, signs, slopes, 1));
   }
 
-  public void run(int lanes) {
-    kernel.run(lanes);
-  }
-
-  /** Whether the point is sure to have no limit cycle. */
-  public boolean acyclic(int lane) {
-    return acyclic[lane] > 0;
+  /**
+   * In Gause's system x' = p(x) (F(x) - y), y' = y (q(x) - m(y)), with q and m rising, the function
+   * V = ∫ (q(x) - q(x*)) / p(x) dx + ∫ (1 - y* / y) dy changes at the rate (q(x) - q(x*)) (F(x) -
+   * y*) - (y - y*) (m(y) - m(y*)). That is never positive if the prey's isocline F falls through y*
+   * just once (Harrison 1979). It does so if, at y*, the prey's per-capita rate is concave, and
+   * positive while the prey is rare.
+   */
+  private static Node gause(Equations equations, Signs signs, Node[][] slopes, int prey) {
+    Graph graph = equations.graph();
+    int predator = 1 - prey;
+    Node x = equations.states().get(prey);
+    Derivative byPredator = Derivative.by(equations.states().get(predator));
+    if (!equations.multiplicative(prey)
+        || !equations.multiplicative(predator)
+        || !byPredator.of(slopes[prey][predator]).is(0)
+        || !byPredator.of(slopes[predator][prey]).is(0)) {
+      return graph.zero();
+    }
+    Node whileRare =
+        graph.substitution(List.of(x), List.of(graph.zero())).apply(equations.balances().get(prey));
+    Node form =
+        signs
+            .of(slopes[prey][predator])
+            .neverPositive()
+            .times(signs.of(slopes[predator][prey]).neverNegative())
+            .times(signs.of(slopes[predator][predator]).neverPositive())
+            .times(signs.of(Derivative.by(x).of(slopes[prey][prey])).neverPositive());
+    return whileRare.ifPositive(form, graph.zero());
   }
 }

@@ -46,7 +46,8 @@ class ShortcutsTest {
   void theVectorPathGivesTheBitsOfAFullSearch(String text) {
     Job job = JobFile.parse("{" + text + "}");
     Layout layout = Layout.of(job, () -> Search.STANDARD);
-    VectorSteadyStates steadyStates = VectorSteadyStates.of(job.model()).orElseThrow();
+    VectorSteadyStates steadyStates =
+        VectorSteadyStates.of(job.model(), job.search() != Search.STANDARD).orElseThrow();
     int count = (int) Math.min(job.grid().size(), Kernel.LANES);
     List<List<Object>> steady = new ArrayList<>();
     List<List<Object>> searched = new ArrayList<>();
