@@ -7,13 +7,10 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.concurrent.Callable;
-import org.harvestatlas.atlas.store.Atlas;
-import org.harvestatlas.atlas.store.AtlasException;
 import org.harvestatlas.atlas.store.Estimate;
 import org.harvestatlas.atlas.store.Folder;
 import org.harvestatlas.cli.output.ProgressLine;
 import org.harvestatlas.input.Amounts;
-import org.harvestatlas.input.FileSource;
 import org.harvestatlas.input.InputException;
 import org.harvestatlas.job.Job;
 import org.harvestatlas.job.JobFile;
@@ -76,7 +73,6 @@ final class RunCommand implements Callable<Integer>, JobRun.Observer {
     SparkSettings cluster = spark.settings();
     Job job = JobFile.load(jobName, settings, cluster.files());
     Folder folder = cluster.folder(outFolder == null ? "atlases/" + job.name() : outFolder);
-    job = overwrite ? job : asStoredIn(folder, job, cluster.files());
     JobRun.Options options =
         new JobRun.Options(
             overwrite, chunks == null ? OptionalLong.empty() : OptionalLong.of(chunks));
@@ -89,22 +85,6 @@ final class RunCommand implements Callable<Integer>, JobRun.Observer {
       RunSummary.print(job.model(), result.atlas(), result.outcome(), out);
     }
     return 0;
-  }
-
-  /** An atlas that an earlier version began keeps that version's reading of its cases. */
-  private Job asStoredIn(Folder folder, Job job, FileSource files) throws IOException {
-    if (job.grid().cases().isEmpty()) {
-      return job;
-    }
-    Job stored;
-    try {
-      stored = Job.fromJson(Atlas.open(folder).manifest().job());
-    } catch (InputException | AtlasException noAtlas) {
-      return job;
-    }
-    return stored.grid().cases().sameAs(job.grid().cases())
-        ? job
-        : JobFile.loadAsStored(jobName, settings, files, stored).orElse(job);
   }
 
   /** The figures of the whole atlas, with a time if the number of cores is known. */

@@ -18,13 +18,9 @@ import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.io.DelegatingSeekableInputStream;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
-import org.apache.parquet.schema.LogicalTypeAnnotation;
-import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
-import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
-import org.jspecify.annotations.Nullable;
 
 /** A Parquet file in memory, read by parquet-java one column at a time. */
 public final class ParquetColumns {
@@ -32,11 +28,9 @@ public final class ParquetColumns {
   private final Place place;
   private final ParquetMetadata footer;
   private final long rowCount;
-  private final boolean allLogicalTypes;
 
-  /** Reads the footer. Without {@code allLogicalTypes}, only decimals and dates are honoured. */
-  public ParquetColumns(byte[] bytes, String file, boolean allLogicalTypes) {
-    this.allLogicalTypes = allLogicalTypes;
+  /** Reads the footer. */
+  public ParquetColumns(byte[] bytes, String file) {
     this.bytes = bytes;
     this.place = Place.of(file);
     try (ParquetFileReader reader = open()) {
@@ -67,7 +61,7 @@ public final class ParquetColumns {
     Type field = footer.getFileMetaData().getSchema().getType(column);
     if (!field.isPrimitive()
         || field.isRepetition(Type.Repetition.REPEATED)
-        || !ParquetValues.isReadable(meaning(field))) {
+        || !ParquetValues.isReadable(field.getLogicalTypeAnnotation())) {
       throw unusable(field);
     }
     checkUnpackedSize(field);
@@ -113,7 +107,7 @@ public final class ParquetColumns {
     for (long row = 0; row < pages.getRowCount(); row++) {
       boolean present = values.getCurrentDefinitionLevel() == column.getMaxDefinitionLevel();
       PrimitiveType type = column.getPrimitiveType();
-      String cell = present ? ParquetValues.text(values, type, meaning(type)) : "";
+      String cell = present ? ParquetValues.text(values, type) : "";
       characters += cell.length();
       if (characters > Limits.CASE_FILE_BYTES) {
         throw tooLarge(type);
@@ -121,14 +115,6 @@ public final class ParquetColumns {
       cells.add(cell);
       values.consume();
     }
-  }
-
-  private @Nullable LogicalTypeAnnotation meaning(Type field) {
-    LogicalTypeAnnotation meaning = field.getLogicalTypeAnnotation();
-    boolean basic =
-        meaning instanceof DecimalLogicalTypeAnnotation
-            || meaning instanceof DateLogicalTypeAnnotation;
-    return basic || allLogicalTypes ? meaning : null;
   }
 
   private ParquetFileReader open() throws IOException {

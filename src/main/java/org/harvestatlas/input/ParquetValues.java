@@ -37,8 +37,8 @@ final class ParquetValues {
     return !String.valueOf(meaning).matches("INTERVAL|BSON|GEO.*|VARIANT.*");
   }
 
-  static String text(
-      ColumnReader values, PrimitiveType type, @Nullable LogicalTypeAnnotation meaning) {
+  static String text(ColumnReader values, PrimitiveType type) {
+    LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
     boolean unsigned = meaning instanceof IntLogicalTypeAnnotation whole && !whole.isSigned();
     return switch (type.getPrimitiveTypeName()) {
       case BOOLEAN -> String.valueOf(values.getBoolean());

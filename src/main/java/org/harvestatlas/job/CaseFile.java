@@ -15,7 +15,6 @@ import org.harvestatlas.input.FileSource;
 import org.harvestatlas.input.Limits;
 import org.harvestatlas.input.Names;
 import org.harvestatlas.input.Place;
-import org.harvestatlas.job.cases.CaseRules;
 import org.harvestatlas.job.cases.CaseSheet;
 import org.harvestatlas.job.cases.CaseSheet.Row;
 import org.harvestatlas.job.cases.CaseSheets;
@@ -37,7 +36,6 @@ final class CaseFile {
 
   private final Element options;
   private final JobReader job;
-  private final CaseRules rules;
   private final String file;
   private final CaseSheet sheet;
   private final Headers headers;
@@ -45,21 +43,20 @@ final class CaseFile {
   /** The columns of numbers, by the names that the job's settings use for them. */
   private final Map<String, Integer> numberColumns = new LinkedHashMap<>();
 
-  private CaseFile(Element options, JobReader job, FileSource files, CaseRules rules) {
+  private CaseFile(Element options, JobReader job, FileSource files) {
     this.options = options;
     this.job = job;
-    this.rules = rules;
     options.with("columns", this::mapColumns);
-    sheet = new CaseSheets(options, soughtNames(), rules, job::notice).open(files);
+    sheet = new CaseSheets(options, soughtNames(), job::notice).open(files);
     file = sheet.place().file();
     headers = new Headers(sheet);
   }
 
   /** Reads the table, and sets each parameter that it feeds and that the job has not set. */
-  static Cases read(Element cases, JobReader job, FileSource files, CaseRules rules) {
+  static Cases read(Element cases, JobReader job, FileSource files) {
     Element options =
         cases.isScalar() ? Element.mapping(cases.place(), Map.of("file", cases)) : cases;
-    CaseFile caseFile = new CaseFile(options.allowing(KEYS), job, files, rules);
+    CaseFile caseFile = new CaseFile(options.allowing(KEYS), job, files);
     caseFile.findNamedColumns();
     caseFile.matchParameters();
     return caseFile.readRows();
@@ -184,7 +181,7 @@ final class CaseFile {
     List<Integer> columns = new ArrayList<>(first > 0 ? List.of(first - 1, first) : List.of(first));
     columns.removeIf(this::isParameter);
     IntPredicate text = sheet.holdsText(List.copyOf(numberColumns.values()));
-    if (rules == CaseRules.CURRENT && columns.stream().noneMatch(text::test)) {
+    if (columns.stream().noneMatch(text::test)) {
       IntStream.range(first, headers.count())
           .filter(column -> !headers.name(column).isEmpty() && !isParameter(column))
           .filter(text)

@@ -11,7 +11,6 @@ import org.harvestatlas.input.FileSource;
 import org.harvestatlas.input.InputException;
 import org.harvestatlas.input.Names;
 import org.harvestatlas.input.Place;
-import org.harvestatlas.job.cases.CaseRules;
 import org.harvestatlas.job.grid.Cases;
 import org.harvestatlas.model.Catalogue;
 import org.harvestatlas.model.ModelFile;
@@ -37,7 +36,7 @@ public final class JobFile {
 
   /** The job in a YAML or JSON text. Its paths start from the working folder. */
   public static Job parse(String yamlText) {
-    return read(Document.parse(yamlText, "job"), List.of(), FileSource.local(), CaseRules.CURRENT);
+    return read(Document.parse(yamlText, "job"), List.of(), FileSource.local());
   }
 
   /**
@@ -45,26 +44,7 @@ public final class JobFile {
    *
    * @param setArguments each {@code NAME=VALUE}, in place of what the job gives that parameter
    */
-  public static Job load(String jobPathOrModelName, List<String> setArguments, FileSource files) {
-    return load(jobPathOrModelName, setArguments, files, CaseRules.CURRENT);
-  }
-
-  /**
-   * The job as the first release read it, if that gives the cases which an atlas already has. So a
-   * job file still finds its own atlas, though tables are now read with more care.
-   */
-  public static Optional<Job> loadAsStored(
-      String location, List<String> setArguments, FileSource files, Job stored) {
-    try {
-      return Optional.of(load(location, setArguments, files, CaseRules.FIRST_RELEASE))
-          .filter(job -> job.grid().cases().sameAs(stored.grid().cases()));
-    } catch (InputException notReadThen) {
-      return Optional.empty();
-    }
-  }
-
-  private static Job load(
-      String location, List<String> setArguments, FileSource files, CaseRules rules) {
+  public static Job load(String location, List<String> setArguments, FileSource files) {
     Place place = Place.of(location);
     if (Catalogue.has(location)) {
       return ofModel(ModelFile.read(Element.scalar(place, location), files), place, setArguments);
@@ -78,11 +58,10 @@ public final class JobFile {
     if (ModelFile.isImported(location)) {
       return ofModel(ModelFile.load(location, files), place, setArguments);
     }
-    return read(Document.read(location, files), setArguments, files, rules);
+    return read(Document.read(location, files), setArguments, files);
   }
 
-  private static Job read(
-      Element root, List<String> setArguments, FileSource files, CaseRules rules) {
+  private static Job read(Element root, List<String> setArguments, FileSource files) {
     if (!root.isMapping()) {
       throw root.error("this is not a job. A job starts with a line such as 'model: schaefer'.");
     }
@@ -96,9 +75,7 @@ public final class JobFile {
     JobReader reader = new JobReader(root, model);
     set(reader, setArguments);
     Cases cases =
-        root.find("cases")
-            .map(element -> CaseFile.read(element, reader, files, rules))
-            .orElse(Cases.NONE);
+        root.find("cases").map(element -> CaseFile.read(element, reader, files)).orElse(Cases.NONE);
     model.requireValues(reader.given().keySet());
     return reader.finish(Names.stem(root.place().file()), cases);
   }

@@ -29,7 +29,6 @@ public final class CaseSheets {
 
   private final Element options;
   private final Set<String> names;
-  private final CaseRules rules;
   private final Consumer<String> notices;
 
   /**
@@ -37,10 +36,9 @@ public final class CaseSheets {
    *
    * @param names the headers that the job looks for, in the form of {@link Headers#loose}
    */
-  public CaseSheets(Element options, Set<String> names, CaseRules rules, Consumer<String> notices) {
+  public CaseSheets(Element options, Set<String> names, Consumer<String> notices) {
     this.options = options;
     this.names = names;
-    this.rules = rules;
     this.notices = notices;
   }
 
@@ -57,9 +55,7 @@ public final class CaseSheets {
       return workbook(new Workbook(bytes, file), file);
     }
     refuseSheet();
-    return ParquetSheet.isParquet(bytes)
-        ? ParquetSheet.ofFile(bytes, file, rules)
-        : text(bytes, file);
+    return ParquetSheet.isParquet(bytes) ? ParquetSheet.ofFile(bytes, file) : text(bytes, file);
   }
 
   private void refuseSheet() {
@@ -80,12 +76,7 @@ public final class CaseSheets {
         options.find("separator").map(CaseSheets::separator).orElse(TextLayout.SEPARATORS);
     TextLayout layout = TextLayout.find(text, separators, names, file);
     return new TextSheet(
-        () -> new Records(text, layout.separator(), file),
-        layout,
-        file,
-        text.guess(),
-        rules,
-        notices);
+        () -> new Records(text, layout.separator(), file), layout, file, text.guess(), notices);
   }
 
   private static String separator(Element element) {
@@ -127,12 +118,7 @@ public final class CaseSheets {
     String sheet = best.keySet().iterator().next();
     String place = file + ", sheet " + Names.quote(sheet);
     return new TextSheet(
-        () -> book.lines(sheet),
-        requireNonNull(best.get(sheet)),
-        place,
-        Optional.empty(),
-        rules,
-        notices);
+        () -> book.lines(sheet), requireNonNull(best.get(sheet)), place, Optional.empty(), notices);
   }
 
   /** By its name, in any case, or else by its position from 1. */

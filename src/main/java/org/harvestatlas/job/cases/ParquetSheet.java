@@ -52,10 +52,9 @@ final class ParquetSheet implements CaseSheet {
     this.location = location;
   }
 
-  static ParquetSheet ofFile(byte[] bytes, String file, CaseRules rules) {
+  static ParquetSheet ofFile(byte[] bytes, String file) {
     ParquetSheet sheet = new ParquetSheet(file);
-    sheet.parts.add(
-        new Part(new ParquetColumns(bytes, file, rules == CaseRules.CURRENT), Map.of()));
+    sheet.parts.add(new Part(new ParquetColumns(bytes, file), Map.of()));
     return sheet;
   }
 
@@ -106,7 +105,7 @@ final class ParquetSheet implements CaseSheet {
     if (!isParquet(bytes)) {
       throw notOneTable(file, "is not Parquet");
     }
-    parts.add(new Part(new ParquetColumns(bytes, file, true), partition));
+    parts.add(new Part(new ParquetColumns(bytes, file), partition));
     if (!parts.get(parts.size() - 1).names().equals(headers())) {
       throw notOneTable(file, "has other columns than the first file");
     }

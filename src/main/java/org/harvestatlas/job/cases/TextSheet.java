@@ -36,7 +36,6 @@ final class TextSheet implements CaseSheet {
   private final TextLayout layout;
   private final String file;
   private final Optional<String> guessedEncoding;
-  private final CaseRules rules;
   private final Consumer<String> notices;
   private final List<String> skipped = new ArrayList<>();
   private int skippedCount;
@@ -46,13 +45,11 @@ final class TextSheet implements CaseSheet {
       TextLayout layout,
       String file,
       Optional<String> guessedEncoding,
-      CaseRules rules,
       Consumer<String> notices) {
     this.lines = lines;
     this.layout = layout;
     this.file = file;
     this.guessedEncoding = guessedEncoding;
-    this.rules = rules;
     this.notices = notices;
     if (layout.sideways()) {
       throw place()
@@ -154,12 +151,12 @@ final class TextSheet implements CaseSheet {
 
   /** A note beside or under the table. */
   private boolean isAside(Line line, List<Integer> used) {
-    return rules == CaseRules.CURRENT && used.stream().map(line::cell).allMatch(String::isEmpty);
+    return used.stream().map(line::cell).allMatch(String::isEmpty);
   }
 
   /** A row of units that are all blank, in a table that starts with its numbers. */
   private boolean isDashes(Line line) {
-    return rules == CaseRules.CURRENT && line.cells().stream().allMatch(cell -> cell.matches("-?"));
+    return line.cells().stream().allMatch(cell -> cell.matches("-?"));
   }
 
   private boolean isNoCase(Line line, int width) {

@@ -64,14 +64,6 @@ public final class Cases {
     return numbers.isEmpty() && labels.isEmpty();
   }
 
-  /** Whether the columns and all their cells are equal. */
-  public boolean sameAs(Cases other) {
-    return labels.equals(other.labels)
-        && numbers.keySet().equals(other.numbers.keySet())
-        && Arrays.deepEquals(numbers.values().toArray(), other.numbers.values().toArray())
-        && Arrays.deepEquals(codes.toArray(), other.codes.toArray());
-  }
-
   public List<String> numberColumns() {
     return List.copyOf(numbers.keySet());
   }
