@@ -3,6 +3,7 @@ package org.harvestatlas.input;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -17,7 +18,8 @@ public final class Document {
 
   /** The text of a job, model, XPPAUT or R file, in whatever encoding it was saved. */
   public static String text(String location, FileSource files) {
-    return EncodedText.detect(files.read(location, Limits.DOCUMENT_BYTES), location).text();
+    byte[] bytes = files.read(location, Limits.DOCUMENT_BYTES);
+    return EncodedText.of(bytes, location, Optional.empty()).text();
   }
 
   /** The tree of a file. */

@@ -1,8 +1,10 @@
 package org.harvestatlas.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.regex.Pattern;
 
-/** Kinds of model file that are not read, so that a user hears that and not of faults in YAML. */
+/** Kinds of file that are not read, so that a user hears that and not of faults in their text. */
 enum ForeignFormat {
   SBML("an SBML model", "sbml", "<(\\w+:)?sbml\\b"),
   XML("an XML file", "xml|cellml|cps|stmx|xmile", "\\A\\s*+<\\?xml"),
@@ -22,6 +24,24 @@ enum ForeignFormat {
     this.description = description;
     this.endings = endings;
     this.sign = sign;
+  }
+
+  /** Refuses a file whose first bytes are those of a format that is not plain text. */
+  static void refuseBinary(byte[] bytes, String file) {
+    String head = new String(bytes, 0, Math.min(8, bytes.length), ISO_8859_1);
+    String problem = null;
+    if (head.startsWith("PK\3\4")) {
+      problem = "this is a workbook, document or archive, not text. A workbook goes under 'cases'.";
+    } else if (head.startsWith("\320\317\21\340")) {
+      problem = "this is an old .xls workbook, or one with a password. Save it as CSV or .xlsx.";
+    } else if (head.startsWith("\37\213")) {
+      problem = "this is a compressed file, not text. Unpack it, or export it from R as CSV.";
+    } else if (head.startsWith("{\\rtf") || head.startsWith("%PDF")) {
+      problem = "this is a formatted document. Save it as plain text.";
+    }
+    if (problem != null) {
+      throw Place.of(file).error(problem);
+    }
   }
 
   /**

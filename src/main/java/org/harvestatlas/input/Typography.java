@@ -5,18 +5,21 @@ public final class Typography {
   private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
   private static final String ON_THE_LINE = "0123456789-+";
 
+  /** The mark with which programs from the days of DOS end a file. */
+  private static final char END_OF_FILE = 0x1a;
+
   private Typography() {}
 
   /** Makes every kind of space an ordinary one, and drops the characters that have no width. */
   public static String plainSpaces(String text) {
-    if (isAscii(text)) {
+    if (isAscii(text) && text.indexOf(END_OF_FILE) < 0) {
       return text;
     }
     StringBuilder plain = new StringBuilder(text.length());
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       int type = Character.getType(c);
-      if (type == Character.SPACE_SEPARATOR) {
+      if (type == Character.SPACE_SEPARATOR || c == END_OF_FILE) {
         plain.append(' ');
       } else if (c == 0x2062) {
         plain.append('*'); // the "invisible times" of MathML

@@ -99,9 +99,7 @@ class CaseFileTest {
     "UTF-8, true, Étang Ωmega",
     "UTF-8, false, 琵琶湖",
     "UTF-16LE, true, Étang",
-    "UTF-16LE, false, Étang",
     "UTF-16BE, true, Étang",
-    "UTF-16BE, false, Étang",
     "UTF-32LE, true, Étang",
     "windows-1252, false, Étang d’Œuf – côté sud",
     "windows-1251, false, Ладожское озеро и северная часть Онежского озера",
@@ -116,13 +114,22 @@ class CaseFileTest {
         .isEqualTo(!encoding.startsWith("UTF"));
   }
 
-  @Test
-  void aStrayByteInUtf8IsRefusedRatherThanGarblingEveryLabel() {
-    byte[] table = PLAIN.replace("North", "Étang").getBytes(UTF_8);
-    table[table.length - 14] = (byte) 0xe9;
+  @ParameterizedTest
+  @CsvSource({"UTF-16LE, ''", "UTF-16BE, ''", "windows-1252, 'encoding: UTF-8'"})
+  void whatCannotBeDecodedIsRefusedUntilItsEncodingIsNamed(String encoding, String options) {
+    byte[] table = PLAIN.replace("North", "Étang").getBytes(Charset.forName(encoding));
 
-    assertThatThrownBy(() -> load(table, "", ""))
-        .hasMessageContaining("line 3: the text here is not valid UTF-8");
+    assertThatThrownBy(() -> load(table, options, "")).hasMessageContaining("'encoding'");
+    assertThat(labels(load(table, "encoding: " + encoding, ""), 0))
+        .containsExactly("Étang", "South");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"UTF-8, windows-1252", "UTF-16LE, UTF-16"})
+  void aByteOrderMarkOverrulesTheJob(String saved, String named) {
+    byte[] table = "\ufeffr,Lake\n0.25,Étang\n".getBytes(Charset.forName(saved));
+
+    assertThat(labels(load(table, "encoding: " + named, ""), 0)).containsExactly("Étang");
   }
 
   @Test
@@ -228,6 +235,7 @@ class CaseFileTest {
         arguments("r,1,2\nsize,3,4\n", "columns: {K: size}", "has its parameters in rows"),
         arguments(PLAIN, "sheet: 1", "only an .xlsx workbook has sheets"),
         arguments("Lake,r,K\n", "", "there are no cases under the header"),
+        arguments("", "", "the file is empty"),
         arguments("\n\n", "", "the file is empty"),
         arguments("PK\3\4workbook", "", "Save it as CSV"),
         arguments("PAR1\025cut short", "", "this Parquet file is damaged"));

@@ -67,11 +67,7 @@ public final class CaseSheets {
   }
 
   private CaseSheet text(byte[] bytes, String file) {
-    EncodedText text =
-        options
-            .find("encoding")
-            .map(encoding -> EncodedText.declared(bytes, file, encoding))
-            .orElseGet(() -> EncodedText.detect(bytes, file));
+    EncodedText text = EncodedText.of(bytes, file, options.find("encoding"));
     String separators =
         options.find("separator").map(CaseSheets::separator).orElse(TextLayout.SEPARATORS);
     TextLayout layout = TextLayout.find(text, separators, names, file);
