@@ -10,6 +10,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.UnsupportedCharsetException;
 import java.util.Optional;
 import org.mozilla.universalchardet.UnicodeBOMInputStream;
 import org.mozilla.universalchardet.UniversalDetector;
@@ -32,20 +33,20 @@ public final class EncodedText {
   /** The text of a file, or a refusal if the bytes are no text in its encoding. */
   public static EncodedText of(byte[] bytes, String file, Optional<Element> encoding) {
     ForeignFormat.refuseBinary(bytes, file);
-    if (bytes.length == 0) {
-      return new EncodedText(bytes, UTF_8, false);
-    }
     try {
       String name =
           encoding.isPresent()
               ? declared(bytes, encoding.get())
               : UniversalDetector.detectCharset(new ByteArrayInputStream(bytes));
-      if (name == null || !Charset.isSupported(name)) {
-        throw notText(file, "the encoding of this file cannot be told");
-      }
-      EncodedText text = new EncodedText(bytes, Charset.forName(name), encoding.isPresent());
+      // It names none for some plain text, such as one with a form feed. The check refuses the
+      // rest.
+      EncodedText text =
+          new EncodedText(
+              bytes, name == null ? UTF_8 : Charset.forName(name), encoding.isPresent());
       text.check(file);
       return text;
+    } catch (UnsupportedCharsetException e) {
+      throw notText(file, "the text seems to be in " + e.getCharsetName() + ", which Java lacks");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

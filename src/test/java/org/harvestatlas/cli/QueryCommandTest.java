@@ -96,7 +96,7 @@ class QueryCommandTest {
     atlas("query", folder, sql, "--out", parquet).exits(0);
 
     assertThat(Files.readAllLines(csv)).hasSize(4001).startsWith("point,s", "3999,\"a,b\"");
-    assertThat(new ParquetColumns(Files.readAllBytes(parquet), "rows", true).cells(0))
+    assertThat(new ParquetColumns(Files.readAllBytes(parquet), "rows").cells(0))
         .isEqualTo(IntStream.range(0, 4000).mapToObj(i -> String.valueOf(3999 - i)).toList());
     assertThat(atlas("query", folder, "SELECT nothing", "--out", parquet).refusal())
         .contains("nothing");
