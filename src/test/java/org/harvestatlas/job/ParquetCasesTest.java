@@ -116,6 +116,28 @@ class ParquetCasesTest {
     assertThat(labels(job, 0)).containsExactly("North", "South/East");
   }
 
+  /** The first two are as Arrow writes them, and the third as Spark does. */
+  @Test
+  void partitionsArePercentEncodedUtf8() throws Exception {
+    for (String lake : List.of("%C3%89tang%20bleu", "%E7%90%B5%E7%90%B6%E6%B9%96", "A+B%2541 5%")) {
+      Files.createDirectories(folder.resolve("lakes/Lake=" + lake));
+      write("SELECT 1 r", "lakes/Lake=" + lake + "/0.parquet", "");
+    }
+    assertThat(labels(load("{file: lakes, keep: Lake}"), 0))
+        .containsExactly("Étang bleu", "琵琶湖", "A+B%41 5%");
+
+    Files.move(
+        folder.resolve("lakes/Lake=%C3%89tang%20bleu"), folder.resolve("lakes/Lake=%C9tang"));
+    assertThatThrownBy(() -> load("lakes")).hasMessageContaining("not percent-encoded UTF-8");
+  }
+
+  @Test
+  void aPartitionsColumnMayBeInTheFilesToo() throws Exception {
+    write("SELECT 0.2 r, 10 K", "lakes", ", PARTITION_BY K, WRITE_PARTITION_COLUMNS");
+
+    assertThat(column(load("lakes"), "K")).containsExactly(10);
+  }
+
   @Test
   void aFolderThatIsNotOneTableIsRefused() throws Exception {
     Files.createDirectories(folder.resolve("atlas/points"));

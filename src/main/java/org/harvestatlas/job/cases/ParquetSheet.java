@@ -1,9 +1,13 @@
 package org.harvestatlas.job.cases;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +18,7 @@ import java.util.stream.Stream;
 import org.harvestatlas.input.FileSource;
 import org.harvestatlas.input.InputException;
 import org.harvestatlas.input.Limits;
+import org.harvestatlas.input.Names;
 import org.harvestatlas.input.ParquetColumns;
 import org.harvestatlas.input.Place;
 
@@ -29,7 +34,10 @@ final class ParquetSheet implements CaseSheet {
    */
   private record Part(ParquetColumns file, Map<String, String> partition) {
     List<String> names() {
-      return Stream.concat(file.names().stream(), partition.keySet().stream()).toList();
+      // Some writers, such as Polars, keep a folder's column in the files as well.
+      Stream<String> added =
+          partition.keySet().stream().filter(name -> !file.names().contains(name));
+      return Stream.concat(file.names().stream(), added).toList();
     }
 
     List<String> cells(int column) {
@@ -42,7 +50,7 @@ final class ParquetSheet implements CaseSheet {
 
   private static final String MAGIC = "PAR1";
   private static final String NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__";
-  private static final Pattern ESCAPE = Pattern.compile("%(\\p{XDigit}{2})");
+  private static final Pattern ESCAPES = Pattern.compile("(?:%\\p{XDigit}{2})++");
 
   private final List<Part> parts = new ArrayList<>();
   private final String location;
@@ -118,12 +126,26 @@ final class ParquetSheet implements CaseSheet {
                 .formatted(entry, fault));
   }
 
-  private static String unescape(String text) {
-    return ESCAPE
+  /** Arrow percent-encodes the bytes of UTF-8. Spark does so only to ASCII, and neither to a +. */
+  private String unescape(String text) {
+    return ESCAPES
         .matcher(text)
-        .replaceAll(
-            code ->
-                Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
+        .replaceAll(run -> Matcher.quoteReplacement(utf8(run.group(), text)));
+  }
+
+  private String utf8(String escapes, String name) {
+    try {
+      return UTF_8
+          .newDecoder()
+          .decode(ByteBuffer.wrap(HexFormat.of().withPrefix("%").parseHex(escapes)))
+          .toString();
+    } catch (CharacterCodingException e) {
+      throw place()
+          .error(
+              "%s, in a folder's name, is not percent-encoded UTF-8. Rename the folder."
+                  .formatted(Names.quote(name)),
+              e);
+    }
   }
 
   /** The magic word is followed by binary data, where a header that starts with it has text. */
