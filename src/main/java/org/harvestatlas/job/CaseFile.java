@@ -102,6 +102,8 @@ final class CaseFile {
     Model model = job.model();
     List<String> rivals = new ArrayList<>(model.states().stream().map(Model.State::name).toList());
     model.parameters().forEach(parameter -> rivals.add(parameter.name()));
+    boolean caseMatters =
+        headers.tellsCasesApart(model.parameters().stream().map(Parameter::name).toList());
     Map<Integer, String> matched = new HashMap<>();
     Set<Integer> spokenFor = Set.copyOf(numberColumns.values());
     for (Parameter parameter : model.parameters()) {
@@ -119,6 +121,13 @@ final class CaseFile {
             .error(
                 "the column %s is ambiguous: it could be %s or %s. Choose under 'columns'."
                     .formatted(Names.quote(header), other, name));
+      }
+      if (caseMatters && !Headers.exact(header).equals(name)) {
+        throw sheet
+            .place()
+            .error(
+                "the column %s is ambiguous: the table tells capitals from small letters, so it need not be the parameter %s. If it is, add 'columns: {%2$s: %3$s}' under 'cases'. If it is not, set %2$s under 'parameters', or rename the column."
+                    .formatted(Names.quote(header), name, header));
       }
       numberColumns.put(header, column.get());
       job.set(name, new Setting.Column(header), sheet.place());

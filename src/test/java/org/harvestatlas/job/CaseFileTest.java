@@ -208,6 +208,32 @@ class CaseFileTest {
     assertThat(column(load("Lake,k,K\nA,0.2,500\n", ""), "K")).containsExactly(500);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"r,K,Q", "r,f,Q", "K,e,n", "F,f,Q"})
+  void aHeaderInAnotherCaseIsAmbiguousWhereTheTableTellsCasesApart(String header) {
+    assertThatThrownBy(() -> load("Lake," + header + "\nA,1,2,3\n", ""))
+        .hasMessageContainingAll("is ambiguous", "add 'columns: {", "under 'parameters'");
+  }
+
+  @Test
+  void eitherRemedySettlesAHeaderInAnotherCase() {
+    String table = "Lake,r,K,Q\nA,1,2,3\n";
+
+    assertThat(column(load(table, "columns: {q: Q}"), "q")).containsExactly(3);
+    assertThat(column(load(table.getBytes(UTF_8), "", "parameters: {q: 5}"), "q"))
+        .containsExactly(5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"LAKE,R,K,Q", "Lake,r,k,q", "Lake,R,k,Q"})
+  void aTableThatIgnoresCaseFeedsParametersInAnyCase(String header) {
+    Job job = load(header + "\nA,1,2,3\n", "");
+
+    assertThat(List.of("r", "K", "q"))
+        .map(name -> column(job, name)[0])
+        .containsExactly(1.0, 2.0, 3.0);
+  }
+
   static Stream<Arguments> refusals() {
     return Stream.of(
         arguments("Lake;r;K\nA;1;1,200\n", "", "t.csv, line 2, column K: '1,200' is ambiguous"),

@@ -2,10 +2,12 @@ package org.harvestatlas.job.cases;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.harvestatlas.input.Names;
 import org.harvestatlas.input.Place;
 
@@ -16,6 +18,8 @@ import org.harvestatlas.input.Place;
 public final class Headers {
   private static final Pattern NUMBERED = Pattern.compile("(?s)(.*)#([1-9]\\d{0,5})");
   private static final Pattern SPACES = Pattern.compile("\\s+");
+  private static final List<Pattern> STYLES =
+      Stream.of("\\P{Ll}*", "\\P{Lu}*", "\\p{Lu}\\P{Lu}*").map(Pattern::compile).toList();
 
   private final List<String> written;
   private final List<String> exact;
@@ -84,6 +88,21 @@ public final class Headers {
               .toList();
     }
     return found.isEmpty() ? Optional.empty() : Optional.of(only(found, parameter));
+  }
+
+  /**
+   * Whether the case of a letter means something in this table, so that M need not be m. It does if
+   * two headers differ in nothing else. It also does if one header is exactly a parameter's name,
+   * unless all that look like parameters are written alike: in capitals, without, or capitalised.
+   */
+  public boolean tellsCasesApart(List<String> parameters) {
+    if (Set.copyOf(exact).size() > Set.copyOf(loose).size()) {
+      return true;
+    }
+    List<String> folded = parameters.stream().map(Headers::loose).toList();
+    List<String> alike = exact.stream().filter(header -> folded.contains(loose(header))).toList();
+    return alike.stream().anyMatch(parameters::contains)
+        && STYLES.stream().noneMatch(style -> alike.stream().allMatch(style.asMatchPredicate()));
   }
 
   /** A header such as {@code K (t)} or {@code k_fit}, which may be meant for this parameter. */
