@@ -1,96 +1,37 @@
 package org.harvestatlas.job;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.harvestatlas.job.Workbooks.merged;
+import static org.harvestatlas.job.Workbooks.row;
+import static org.harvestatlas.job.Workbooks.workbook;
 import static org.harvestatlas.job.grid.Grids.column;
 import static org.harvestatlas.job.grid.Grids.labels;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
+import java.util.function.UnaryOperator;
 import org.harvestatlas.input.Limits;
 import org.harvestatlas.input.MemoryFiles;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Made-up workbooks, written part by part as ECMA-376 lays them out. */
+/** Every workbook here is made up. */
 class WorkbookCasesTest {
-  private static final String MAIN =
-      "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
-  private static final String TYPES =
-      "application/vnd.openxmlformats-officedocument.spreadsheetml.";
-
-  /**
-   * Style 1 is a date, 2 a percentage, 3 tonnes a day with no decimals, and 4 a date of its own.
-   */
-  private static final String STYLES =
-      "<styleSheet %s><numFmts><numFmt numFmtId='164' formatCode='[Red]0 &quot;t/day&quot;'/>"
-              .formatted(MAIN)
-          + "<numFmt numFmtId='165' formatCode='dd\\.mm\\.yyyy'/></numFmts><cellXfs><xf numFmtId='0'/>"
-          + "<xf numFmtId='14'/><xf numFmtId='9'/><xf numFmtId='164'/><xf numFmtId='165'/></cellXfs></styleSheet>";
-
   private static final String HEADER = row(1, "Lake", "r", "K");
 
-  /** Cells that start with {@code <} are XML; those that are numbers are stored as such. */
-  private static String row(int number, Object... cells) {
-    StringBuilder xml = new StringBuilder("<row r='" + number + "'>");
-    for (Object cell : cells) {
-      String text = cell.toString();
-      xml.append(
-          cell instanceof Number
-              ? "<c><v>" + text + "</v></c>"
-              : text.startsWith("<") ? text : "<c t='inlineStr'><is><t>" + text + "</t></is></c>");
-    }
-    return xml + "</row>";
-  }
-
-  /** Sheets named S1, S2 and so on. One whose rows start with a space is hidden. */
-  private static byte[] workbook(String... sheets) throws IOException {
-    Map<String, String> parts = new LinkedHashMap<>();
-    StringBuilder listed = new StringBuilder();
-    StringBuilder related = new StringBuilder();
-    for (int i = 1; i <= sheets.length; i++) {
-      String rows = sheets[i - 1];
-      listed.append(
-          "<sheet name='S%d' sheetId='%1$d' r:id='s%1$d' state='%s'/>"
-              .formatted(i, rows.startsWith(" ") ? "hidden" : "visible"));
-      related.append("<Relationship Id='s%d' Target='s%1$d.xml'/>".formatted(i));
-      parts.put(
-          "xl/s" + i + ".xml",
-          "<worksheet " + MAIN + "><sheetData>" + rows + "</sheetData></worksheet>");
-    }
-    parts.put(
-        "[Content_Types].xml",
-        "<Types><Override PartName='/xl/styles.xml' ContentType='%sstyles+xml'/>".formatted(TYPES)
-            + "<Override PartName='/xl/strings.xml' ContentType='%ssharedStrings+xml'/></Types>"
-                .formatted(TYPES));
-    parts.put(
-        "xl/workbook.xml",
-        "<workbook %s xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'><sheets>%s</sheets></workbook>"
-            .formatted(MAIN, listed));
-    parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + related + "</Relationships>");
-    parts.put("xl/styles.xml", STYLES);
-    parts.put("xl/strings.xml", "<sst><si><r><t>Ét</t></r><r><t>ang</t></r></si></sst>");
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-      for (Map.Entry<String, String> part : parts.entrySet()) {
-        zip.putNextEntry(new ZipEntry(part.getKey()));
-        zip.write(part.getValue().getBytes(UTF_8));
-      }
-    }
-    return bytes.toByteArray();
-  }
-
   private static Job load(String options, String... sheets) throws IOException {
+    return load(UnaryOperator.identity(), options, sheets);
+  }
+
+  private static Job load(UnaryOperator<String> edit, String options, String... sheets)
+      throws IOException {
     String job = "model: schaefer\ncases: {file: t.xlsx, " + options + "}";
     return JobFile.load(
         "j.yaml",
         List.of(),
-        new MemoryFiles().with("j.yaml", job).with("t.xlsx", workbook(sheets)));
+        new MemoryFiles().with("j.yaml", job).with("t.xlsx", workbook(edit, sheets)));
   }
 
   @Test
@@ -149,13 +90,76 @@ class WorkbookCasesTest {
   @Test
   void whatHoldsNoNumberIsRefusedByCause() {
     assertThatThrownBy(() -> load("", HEADER + row(2, "A", 1, "<c><f>B2*9</f><v/></c>")))
-        .hasMessageContaining("column K: 'a formula whose result was never saved");
+        .hasMessageContaining("line 2, column K: the formula '=B2*9' has no saved result");
     assertThatThrownBy(() -> load("", HEADER + row(2, "A", "<c s='1'><v>45352</v></c>", 1)))
         .hasMessageContaining("'2024-03-01' is not a number");
     assertThatThrownBy(() -> load("", row(1, "r", 1, 2) + row(2, "K", 10, 20)))
         .hasMessageContaining("parameters in rows");
     assertThatThrownBy(() -> load("", HEADER + "<row><c>")).hasMessageContaining("damaged");
     assertThatThrownBy(() -> load("", "")).hasMessageContaining("there is no table");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"fullCalcOnLoad='1'", "calcMode='manual' calcOnSave='false'"})
+  void aFormulaStoredAsZeroHasNoResultUntilTheWorkbookIsCalculated(String mark) throws IOException {
+    UnaryOperator<String> marked =
+        part -> part.replace("</sheets>", "</sheets><calcPr " + mark + "/>");
+    String zero = "<c><f>1-1</f><v>0</v></c>";
+    String unused =
+        HEADER + row(2, "A", 0, "<c><f>1+1</f><v>2</v></c>", zero) + row(3, "Total", zero, zero);
+
+    assertThat(column(load("", HEADER + row(2, "A", zero, 5)), "r")).containsExactly(0);
+    assertThat(column(load(marked, "", unused), "K")).containsExactly(2);
+    assertThatThrownBy(() -> load(marked, "", HEADER + row(2, "A", zero, 5)))
+        .hasMessageContaining("line 2, column r: the formula '=1-1' has no saved result");
+    assertThatThrownBy(() -> load(marked, "keep: Lake", HEADER + row(2, zero, 1, 5)))
+        .hasMessageContaining("column Lake: the formula");
+  }
+
+  @Test
+  void aMergedCellCountsInEveryRowThatItSpans() throws IOException {
+    String sheet =
+        row(1, "Lake", "Estimates")
+            + row(2, "<c/>", "r", "K", "q")
+            + row(3, "In the north")
+            + row(4, "A", 0.1, 1.234, 3)
+            + row(5, "<c/>", 0.2, "<c/>", 4)
+            + row(6, "B", 0.3, 5)
+            + row(7, "<c/>")
+            + row(8, "<c/>", 0.4, 6, 7)
+            + merged("A6:A7", "A1:A2", "B1:D1", "A3:D3", "A4:A5", "C4:C5", "C6:D6");
+    Job job = load("sheet: 2", HEADER + merged("A8:D8"), sheet);
+
+    assertThat(job.grid().labels().get(0).name()).isEqualTo("Lake");
+    assertThat(labels(job, 0)).containsExactly("A", "A", "B", null);
+    assertThat(column(job, "K")).containsExactly(1.234, 1.234, 5, 6);
+    assertThat(column(job, "q")).containsExactly(3, 4, 5, 7);
+    assertThat(job.notices()).anyMatch(notice -> notice.contains("line 3 (In the north)"));
+  }
+
+  @Test
+  void unitsMayStandBesideAHeaderThatIsMergedDownwards() throws IOException {
+    String sheet =
+        HEADER + row(2, "<c/>", "yearly", "tonnes") + row(3, "A", 1, 2) + merged("A1:A2");
+
+    assertThat(labels(load("", sheet), 0)).containsExactly("A");
+  }
+
+  @Test
+  void theStrictFormIsReadWithItsDates() throws IOException {
+    UnaryOperator<String> strict =
+        part -> part.replaceAll("schemas.openxmlformats.org/(\\w+)/2006", "purl.oclc.org/ooxml/$1");
+    Job job =
+        load(
+            strict,
+            "keep: Lake",
+            HEADER
+                + row(2, "<c s='1' t='d'><v>2024-03-01T00:00:00.000Z</v></c>", 1, 10)
+                + row(3, "<c t='d'><v>2024-03-01T12:30:00</v></c>", 2, 20)
+                + row(4, "<c t='d'><v>2024-03-02</v></c>", 3, 30));
+
+    assertThat(labels(job, 0)).containsExactly("2024-03-01", "2024-03-01T12:30", "2024-03-02");
+    assertThat(column(job, "K")).containsExactly(10, 20, 30);
   }
 
   @Test

@@ -2,17 +2,29 @@ package org.harvestatlas.job.cases;
 
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a text file or of a workbook's sheet, one at a time. */
 interface Lines {
+  /** What a workbook knows of a cell, beyond its text. */
+  enum Kind {
+    /** A stored number, and not text that looks like one. */
+    NUMBER,
+
+    /** A formula that was never worked out. The cell's text is the formula. */
+    NO_RESULT,
+
+    /** The end of a title or a heading that is merged across columns. */
+    SPANNED
+  }
+
   /**
    * A row's cells, without the spaces around them.
    *
-   * @param stored the columns in which a workbook holds a number, and not text that looks like one
+   * @param kinds by column, for the cells of a workbook that are more than text
    */
-  record Line(int number, List<String> cells, Set<Integer> stored) {
+  record Line(int number, List<String> cells, Map<Integer, Kind> kinds) {
     /** The cell in a column, which is empty if the row ends before it. */
     String cell(int column) {
       return column < cells.size() ? cells.get(column) : "";
@@ -20,7 +32,7 @@ interface Lines {
 
     /** The same, but a stored number has no decimal mark for other cells to cast doubt on. */
     String number(int column) {
-      if (!stored.contains(column) || !cell(column).contains(".")) {
+      if (kinds.get(column) != Kind.NUMBER || !cell(column).contains(".")) {
         return cell(column);
       }
       BigDecimal value = new BigDecimal(cell(column));

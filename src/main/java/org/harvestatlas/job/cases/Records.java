@@ -7,7 +7,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -49,7 +49,7 @@ final class Records implements Lines {
     int line = (int) parser.getCurrentLineNumber() + 1;
     rowStart = charactersRead;
     try {
-      return rows.hasNext() ? new Line(line, tidy(rows.next()), Set.of()) : null;
+      return rows.hasNext() ? new Line(line, tidy(rows.next()), Map.of()) : null;
     } catch (UncheckedIOException e) {
       throw Place.of(file)
           .onLine(line)

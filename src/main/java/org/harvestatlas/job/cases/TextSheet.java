@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.harvestatlas.input.Limits;
 import org.harvestatlas.input.Names;
 import org.harvestatlas.input.Place;
+import org.harvestatlas.job.cases.Lines.Kind;
 import org.harvestatlas.job.cases.Lines.Line;
 import org.jspecify.annotations.Nullable;
 
@@ -19,10 +20,6 @@ import org.jspecify.annotations.Nullable;
  * (titles, units, totals, footers, the header again) are skipped, and the user is told which.
  */
 final class TextSheet implements CaseSheet {
-  private static final Pattern TOTAL =
-      Pattern.compile(
-          "(?iu)((grand |sub-? ?)?totals?|sum|mean|average|median|summe|gesamt|somme|moyenne"
-              + "|totale|totaal|total général|итого|合計|合计):?");
   private static final Pattern COMMENT = Pattern.compile("(?s)(#(?!\\d)|//).*");
   private static final Pattern NOTE =
       Pattern.compile(
@@ -30,15 +27,12 @@ final class TextSheet implements CaseSheet {
               + "|downloaded|end of|page \\d|\\d+ (rows|records))\\b).*|.*:( .*)?");
   private static final Pattern UNIT = Pattern.compile("(?i)[(\\[].*|1?\\D*(/\\D+|\\D-1|⁻¹)|units?");
   private static final Pattern TIMESTAMP = Pattern.compile("[\\d-]{10}T[\\d:.+Z-]++");
-  private static final int MOST_LISTED = 8;
 
   private final Supplier<Lines> lines;
   private final TextLayout layout;
   private final String file;
   private final Optional<String> guessedEncoding;
   private final Consumer<String> notices;
-  private final List<String> skipped = new ArrayList<>();
-  private int skippedCount;
 
   TextSheet(
       Supplier<Lines> lines,
@@ -107,6 +101,8 @@ final class TextSheet implements CaseSheet {
     List<Row> rows = new ArrayList<>();
     // A footer is known only at the end: a case further down makes these rows cases too.
     List<Row> footer = new ArrayList<>();
+    ListedRows skipped = new ListedRows();
+    SummaryRows summaries = new SummaryRows(numberColumns.size(), labelColumns);
     Line overfull = null;
     boolean afterBlank = false;
     Lines records = lines.get();
@@ -123,7 +119,10 @@ final class TextSheet implements CaseSheet {
       if (isNoCase(line, width)
           || isAside(line, columns)
           || (rows.isEmpty() && (isUnits(line, numbers) || isDashes(line)))) {
-        skip(line.number(), line.lead());
+        skipped.add(line.number(), line.lead());
+        continue;
+      }
+      if (summaries.takes(line)) {
         continue;
       }
       if (overfull == null
@@ -131,6 +130,7 @@ final class TextSheet implements CaseSheet {
           && line.cells().stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
         overfull = line;
       }
+      refuseFormulas(line, columns);
       String[] cells =
           Stream.concat(
                   numberColumns.stream().map(line::number), labelColumns.stream().map(line::cell))
@@ -144,9 +144,9 @@ final class TextSheet implements CaseSheet {
       afterBlank = false;
       CaseSheet.checkSize(rows.size() + footer.size(), columns.size(), file);
     }
-    footer.forEach(row -> skip(row.line(), "footer"));
-    reportSkipped();
-    return rows;
+    footer.forEach(row -> skipped.add(row.line(), "footer"));
+    skipped.text().ifPresent(text -> notices.accept(file + ": skipped as no case: " + text + "."));
+    return summaries.casesAmong(rows, file, notices);
   }
 
   /** A note beside or under the table. */
@@ -164,11 +164,14 @@ final class TextSheet implements CaseSheet {
     if (line.number() < layout.header().number() || line.cells().equals(layout.header().cells())) {
       return true;
     }
-    if (COMMENT.matcher(lead).matches() || TOTAL.matcher(lead).matches()) {
+    if (COMMENT.matcher(lead).matches()) {
       return !CellNumbers.isMissing(lead);
     }
     if (width > 1 && line.filled() == 1 && !NOTE.matcher(lead).matches()) {
       refuseRowInOneCell(line, width);
+    }
+    if (line.filled() == 1 && line.kinds().containsValue(Kind.SPANNED)) {
+      return true;
     }
     // A sheet leaves out the empty cells at the end of a row, where a text file has separators.
     return width > 1
@@ -193,12 +196,17 @@ final class TextSheet implements CaseSheet {
   }
 
   /** Under the header, a row with words or dashes for numbers, and with a unit or with no name. */
-  private static boolean isUnits(Line line, List<String> numbers) {
-    if (numbers.stream().anyMatch(CellNumbers::isNumber)) {
+  private boolean isUnits(Line line, List<String> numbers) {
+    if (numbers.stream().anyMatch(CellNumbers::isNumber)
+        || line.kinds().containsValue(Kind.NO_RESULT)) {
       return false;
     }
     boolean worded = !numbers.stream().allMatch(CellNumbers::isMissing);
-    boolean nameless = line.cell(0).isEmpty() && numbers.contains(line.lead());
+    // A header that is merged downwards stands in the row of units too.
+    boolean nameless =
+        line.cell(0).isEmpty()
+            ? numbers.contains(line.lead())
+            : line.cell(0).equals(layout.header().cell(0));
     boolean hasUnit =
         line.cells().stream().anyMatch(cell -> cell.length() < 40 && UNIT.matcher(cell).matches());
     return (worded && hasUnit) || (nameless && (worded || line.lead().equals("-")));
@@ -231,22 +239,16 @@ final class TextSheet implements CaseSheet {
     }
   }
 
-  private void skip(int line, String what) {
-    if (skippedCount++ < MOST_LISTED) {
-      skipped.add(line + " (" + Names.shorten(what) + ")");
-    }
-  }
-
-  private void reportSkipped() {
-    if (skippedCount > 0) {
-      notices.accept(
-          "%s: skipped as no case: line %s%s."
-              .formatted(
-                  file,
-                  String.join(", line ", skipped),
-                  skippedCount > MOST_LISTED
-                      ? " and " + (skippedCount - MOST_LISTED) + " more"
-                      : ""));
+  private void refuseFormulas(Line line, List<Integer> used) {
+    for (int column : used) {
+      if (line.kinds().get(column) == Kind.NO_RESULT) {
+        throw Place.of(file)
+            .onLine(line.number())
+            .under("column " + layout.header().cell(column))
+            .error(
+                "the formula %s has no saved result. Open the workbook in a spreadsheet program, have it recalculate, and save it."
+                    .formatted(Names.quote(line.cell(column))));
+      }
     }
   }
 }

@@ -1,25 +1,21 @@
 package org.harvestatlas.job.cases;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
+import javax.xml.stream.XMLStreamException;
 import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
@@ -30,6 +26,8 @@ import org.harvestatlas.input.Limits;
 import org.harvestatlas.input.Numbers;
 import org.harvestatlas.input.Place;
 import org.harvestatlas.input.Typography;
+import org.harvestatlas.job.cases.Lines.Kind;
+import org.harvestatlas.job.cases.Lines.Line;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,46 +39,23 @@ final class Workbook {
       Pattern.compile("\"[^\"]*+\"|\\[[^\\]]*+]|[\\\\_*].|(?i:general)");
 
   private static final Pattern DATE_CODE = Pattern.compile("(?i)[dmyhs]");
+  private static final Pattern ISO_DATE =
+      Pattern.compile("\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d(:\\d\\d(\\.\\d{1,9})?)?Z?");
   private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
 
+  private final WorkbookParts parts;
   private final ReadableWorkbook book;
   private final String file;
   private final Map<String, Boolean> dateFormats = new HashMap<>();
 
   Workbook(byte[] bytes, String file) {
     this.file = file;
-    book = reading(() -> open(bytes));
-  }
-
-  private ReadableWorkbook open(byte[] bytes) throws IOException {
-    boolean styled = false;
-    long room = Limits.CASE_FILE_BYTES;
-    try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
-      // The sizes that an archive states need not be true, so each part is unpacked and counted.
-      for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-        styled |= entry.getName().endsWith("styles.xml");
-        try (InputStream part = zip.getInputStream(entry)) {
-          room -= size(part, room);
-        }
-        if (room < 0) {
-          throw Place.of(file)
-              .error(
-                  "unzipped, the workbook passes the limit of %d MB. Save the sheet of cases by itself."
-                      .formatted(Limits.CASE_FILE_BYTES >> 20));
-        }
-      }
-    }
-    return new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(styled, false));
-  }
-
-  /** Stops counting once past the limit. */
-  private static long size(InputStream stream, long limit) throws IOException {
-    byte[] buffer = new byte[1 << 13];
-    long size = 0;
-    for (int count = 0; count >= 0 && size <= limit; count = stream.read(buffer)) {
-      size += count;
-    }
-    return size;
+    parts = reading(() -> new WorkbookParts(bytes, file));
+    book =
+        reading(
+            () ->
+                new ReadableWorkbook(
+                    parts.readable(), new ReadingOptions(parts.hasStyles(), false)));
   }
 
   /** The names of the sheets, with or without the hidden ones. */
@@ -91,8 +66,10 @@ final class Workbook {
         .toList();
   }
 
-  Lines lines(String sheet) {
-    Iterator<Row> rows = reading(() -> book.findSheet(sheet).orElseThrow().openStream().iterator());
+  Lines lines(String name) {
+    Sheet sheet = book.findSheet(name).orElseThrow();
+    Iterator<Row> rows = reading(() -> sheet.openStream().iterator());
+    MergedCells merged = new MergedCells(parts.merges(sheet.getId()));
     return new Lines() {
       private long characters;
       private int number;
@@ -101,7 +78,7 @@ final class Workbook {
       @Override
       public @Nullable Line next() {
         if (ahead == null && reading(rows::hasNext)) {
-          ahead = reading(() -> line(rows.next(), number + 1));
+          ahead = reading(() -> merged.fill(line(rows.next(), number + 1)));
           characters += ahead.cells().stream().mapToLong(cell -> cell.length() + 1L).sum();
           checkCharacters(characters);
         }
@@ -113,7 +90,7 @@ final class Workbook {
         boolean gap = line.number() > number + 1;
         number = gap ? line.number() - 1 : line.number();
         ahead = gap ? line : null;
-        return gap ? new Line(number, List.of(), Set.of()) : line;
+        return gap ? new Line(number, List.of(), Map.of()) : line;
       }
 
       @Override
@@ -133,38 +110,49 @@ final class Workbook {
     }
   }
 
-  private Lines.Line line(Row row, int leastNumber) {
+  private Line line(Row row, int leastNumber) {
     List<String> cells = new ArrayList<>();
-    Set<Integer> stored = new HashSet<>();
+    Map<Integer, Kind> kinds = new HashMap<>();
     for (Cell cell : row) {
-      if (cell != null && cell.getValue() instanceof BigDecimal value && !isDate(cell)) {
-        stored.add(cells.size());
+      if (cell == null) {
+        cells.add("");
+      } else if (lacksResult(cell)) {
+        kinds.put(cells.size(), Kind.NO_RESULT);
+        cells.add("=" + cell.getFormula());
+      } else if (cell.getValue() instanceof BigDecimal value && !isDate(cell)) {
+        kinds.put(cells.size(), Kind.NUMBER);
         cells.add(Numbers.text(value.doubleValue()));
       } else {
-        cells.add(cell == null ? "" : text(cell));
+        cells.add(text(cell));
       }
     }
-    return new Lines.Line(Math.max(leastNumber, row.getRowNum()), cells, stored);
+    return new Line(Math.max(leastNumber, row.getRowNum()), cells, kinds);
+  }
+
+  /** Programs that write formulas store nothing, or 0, and leave them for Excel to work out. */
+  private boolean lacksResult(Cell cell) {
+    String formula = cell.getFormula();
+    if (formula == null) {
+      return false;
+    }
+    if (cell.getValue() instanceof BigDecimal value) {
+      return parts.awaitsCalculation() && value.signum() == 0;
+    }
+    // The empty text is stored as nothing too.
+    return cell.getValue() == null && (parts.awaitsCalculation() || !formula.contains("\"\""));
   }
 
   private static String text(Cell cell) {
     Object value = cell.getValue();
     if (value instanceof BigDecimal serial) {
       LocalDateTime date = cell.asDate();
-      if (serial.compareTo(BigDecimal.ONE) < 0) {
-        return date.toLocalTime().toString();
-      }
-      return date.toLocalTime().equals(LocalTime.MIDNIGHT)
-          ? date.toLocalDate().toString()
-          : date.toString();
+      return serial.compareTo(BigDecimal.ONE) < 0 ? date.toLocalTime().toString() : text(date);
+    }
+    if (cell.getType() == CellType.FORMULA && ISO_DATE.matcher(cell.getText()).matches()) {
+      return text(LocalDateTime.parse(cell.getText(), DateTimeFormatter.ISO_DATE_TIME));
     }
     if (value instanceof Boolean truth) {
       return truth ? "TRUE" : "FALSE";
-    }
-    // Programs that write formulas often leave them for Excel to work out.
-    String formula = cell.getFormula();
-    if (value == null && formula != null && !formula.contains("\"\"")) {
-      return "a formula whose result was never saved: =" + formula;
     }
     String text =
         ESCAPE
@@ -174,6 +162,12 @@ final class Workbook {
                     Matcher.quoteReplacement(
                         Character.toString(Integer.parseInt(code.group(1), 16))));
     return Typography.plainSpaces(text).strip().replace("\r\n", "\n");
+  }
+
+  private static String text(LocalDateTime date) {
+    return date.toLocalTime().equals(LocalTime.MIDNIGHT)
+        ? date.toLocalDate().toString()
+        : date.toString();
   }
 
   private boolean isDate(Cell cell) {
@@ -188,7 +182,7 @@ final class Workbook {
   }
 
   private interface Step<T> {
-    T run() throws IOException;
+    T run() throws IOException, XMLStreamException;
   }
 
   private <T> T reading(Step<T> step) {
@@ -196,7 +190,7 @@ final class Workbook {
       return step.run();
     } catch (InputException refusal) {
       throw refusal;
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | XMLStreamException | RuntimeException e) {
       throw Place.of(file)
           .error(
               "this is no .xlsx workbook that can be read, or it is damaged. Save it as CSV, or as an Excel workbook.",
