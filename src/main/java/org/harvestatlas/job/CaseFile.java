@@ -15,7 +15,6 @@ import org.harvestatlas.input.FileSource;
 import org.harvestatlas.input.Limits;
 import org.harvestatlas.input.Names;
 import org.harvestatlas.input.Place;
-import org.harvestatlas.job.cases.CaseRules;
 import org.harvestatlas.job.cases.CaseSheet;
 import org.harvestatlas.job.cases.CaseSheet.Row;
 import org.harvestatlas.job.cases.CaseSheets;
@@ -37,7 +36,6 @@ final class CaseFile {
 
   private final Element options;
   private final JobReader job;
-  private final CaseRules rules;
   private final String file;
   private final CaseSheet sheet;
   private final Headers headers;
@@ -45,21 +43,20 @@ final class CaseFile {
   /** The columns of numbers, by the names that the job's settings use for them. */
   private final Map<String, Integer> numberColumns = new LinkedHashMap<>();
 
-  private CaseFile(Element options, JobReader job, FileSource files, CaseRules rules) {
+  private CaseFile(Element options, JobReader job, FileSource files) {
     this.options = options;
     this.job = job;
-    this.rules = rules;
     options.with("columns", this::mapColumns);
-    sheet = new CaseSheets(options, soughtNames(), rules, job::notice).open(files);
+    sheet = new CaseSheets(options, soughtNames(), job::notice).open(files);
     file = sheet.place().file();
     headers = new Headers(sheet);
   }
 
   /** Reads the table, and sets each parameter that it feeds and that the job has not set. */
-  static Cases read(Element cases, JobReader job, FileSource files, CaseRules rules) {
+  static Cases read(Element cases, JobReader job, FileSource files) {
     Element options =
         cases.isScalar() ? Element.mapping(cases.place(), Map.of("file", cases)) : cases;
-    CaseFile caseFile = new CaseFile(options.allowing(KEYS), job, files, rules);
+    CaseFile caseFile = new CaseFile(options.allowing(KEYS), job, files);
     caseFile.findNamedColumns();
     caseFile.matchParameters();
     return caseFile.readRows();
@@ -105,6 +102,8 @@ final class CaseFile {
     Model model = job.model();
     List<String> rivals = new ArrayList<>(model.states().stream().map(Model.State::name).toList());
     model.parameters().forEach(parameter -> rivals.add(parameter.name()));
+    boolean caseMatters =
+        headers.tellsCasesApart(model.parameters().stream().map(Parameter::name).toList());
     Map<Integer, String> matched = new HashMap<>();
     Set<Integer> spokenFor = Set.copyOf(numberColumns.values());
     for (Parameter parameter : model.parameters()) {
@@ -122,6 +121,13 @@ final class CaseFile {
             .error(
                 "the column %s is ambiguous: it could be %s or %s. Choose under 'columns'."
                     .formatted(Names.quote(header), other, name));
+      }
+      if (caseMatters && !Headers.exact(header).equals(name)) {
+        throw sheet
+            .place()
+            .error(
+                "the column %s is ambiguous: the table tells capitals from small letters, so it need not be the parameter %s. If it is, add 'columns: {%2$s: %3$s}' under 'cases'. If it is not, set %2$s under 'parameters', or rename the column."
+                    .formatted(Names.quote(header), name, header));
       }
       numberColumns.put(header, column.get());
       job.set(name, new Setting.Column(header), sheet.place());
@@ -184,7 +190,7 @@ final class CaseFile {
     List<Integer> columns = new ArrayList<>(first > 0 ? List.of(first - 1, first) : List.of(first));
     columns.removeIf(this::isParameter);
     IntPredicate text = sheet.holdsText(List.copyOf(numberColumns.values()));
-    if (rules == CaseRules.CURRENT && columns.stream().noneMatch(text::test)) {
+    if (columns.stream().noneMatch(text::test)) {
       IntStream.range(first, headers.count())
           .filter(column -> !headers.name(column).isEmpty() && !isParameter(column))
           .filter(text)
