@@ -139,7 +139,7 @@ final class CaseFile {
   private List<String> unsetParameters() {
     return job.model().parameters().stream()
         .map(Parameter::name)
-        .filter(name -> !job.given().containsKey(name))
+        .filter(name -> !job.given().containsKey(name) && !job.isDerived(name))
         .toList();
   }
 

@@ -6,11 +6,13 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.harvestatlas.dynamics.attractors.Search;
 import org.harvestatlas.fishery.Floors;
@@ -89,6 +91,11 @@ final class JobReader {
     return loaded.spelling();
   }
 
+  /** Whether a script works this parameter out, or only works others out from it. */
+  boolean isDerived(String parameter) {
+    return loaded.derived().has(parameter);
+  }
+
   void notice(String notice) {
     notices.add(notice);
   }
@@ -121,7 +128,11 @@ final class JobReader {
 
   Job finish(String name, Cases cases) {
     List<Setting> settings = new ArrayList<>();
-    Model extended = starts.extendedModel(cases);
+    Optional<Along> along = root.find("along").map(this::along);
+    Set<String> set = new HashSet<>(given.keySet());
+    along.ifPresent(scan -> set.add(scan.parameter()));
+    Model own = loaded.following(model, set, notices);
+    Model extended = starts.extendedModel(own, cases);
     Map<String, Given> all = given(cases);
     for (Parameter parameter : extended.parameters()) {
       Given one = all.get(parameter.name());
@@ -140,11 +151,11 @@ final class JobReader {
             root.find("tables").map(JobReader::tables).orElse(List.of()),
             root.find("max_effort").map(this::maxEffort).orElse(OptionalDouble.empty()),
             root.find("floor").map(this::floors).orElse(Floors.usual(model)),
-            starts.start(),
+            starts.start(own),
             root.find("basins").flatMap(basins -> Basins.read(basins, model, loaded.spelling())),
             root.find("search").map(element -> element.choice(Search.values())).orElse(Search.AUTO),
             root.find("pilot").map(Element::text),
-            root.find("along").map(this::along),
+            along,
             List.copyOf(notices));
     for (Table table : job.listedTables()) {
       if (table == Table.STRATEGIES && !job.applies(table)) {

@@ -91,9 +91,9 @@ final class StartReader {
     return byColumn;
   }
 
-  /** The model, with a parameter for each start that varies. */
-  Model extendedModel(Cases cases) {
-    List<Parameter> all = new ArrayList<>(model.parameters());
+  /** The job's final model, with a parameter for each start that varies. */
+  Model extendedModel(Model own, Cases cases) {
+    List<Parameter> all = new ArrayList<>(own.parameters());
     for (String state : varyingStates()) {
       // A figure of one point takes the level nearest the default.
       double middle =
@@ -104,13 +104,13 @@ final class StartReader {
           new Parameter(
               column(state, cases), middle, 0, Double.POSITIVE_INFINITY, "start of " + state));
     }
-    return model.withEquations(model.states(), List.copyOf(all));
+    return own.withEquations(own.states(), List.copyOf(all));
   }
 
-  Start start() {
+  Start start(Model own) {
     Map<String, Integer> positions = new TreeMap<>();
     for (String state : varyingStates()) {
-      positions.put(state, model.parameters().size() + positions.size());
+      positions.put(state, own.parameters().size() + positions.size());
     }
     return new Start(Collections.unmodifiableMap(fixed), Collections.unmodifiableMap(positions));
   }

@@ -2,6 +2,7 @@ package org.harvestatlas.model;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.harvestatlas.model.syntax.Expression;
 import org.jspecify.annotations.Nullable;
 
@@ -75,6 +76,25 @@ public record Model(
   public Model withEquations(List<State> equations, List<Parameter> all) {
     return new Model(
         name, equations, all, species, effort, this.yield, profit, fleets, time, notes);
+  }
+
+  /** The same model with each of its formulas changed. */
+  Model withFormulas(UnaryOperator<Expression> change) {
+    return new Model(
+        name,
+        states.stream().map(one -> new State(one.name(), change.apply(one.rate()))).toList(),
+        parameters,
+        species.stream()
+            .map(one -> new Species(one.name(), change.apply(one.abundance())))
+            .toList(),
+        effort,
+        this.yield == null ? null : change.apply(this.yield),
+        profit == null ? null : change.apply(profit),
+        fleets.stream().map(one -> new Fleet(one.effort(), change.apply(one.caught()))).toList(),
+        time instanceof Time.Seasonal seasonal
+            ? new Time.Seasonal(change.apply(seasonal.length()))
+            : time,
+        notes);
   }
 
   /** The position of a parameter in {@link #parameters}, or -1. */

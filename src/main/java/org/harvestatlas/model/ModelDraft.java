@@ -49,6 +49,11 @@ final class ModelDraft {
   /** For each parameter to which a script gives no value: where, and why. */
   final Map<String, String> whyNoDefault = new LinkedHashMap<>();
 
+  DerivedValues derived = DerivedValues.NONE;
+
+  /** The parameters to which a model file gives a default. */
+  final Set<String> givenDefaults = new HashSet<>();
+
   private final Map<String, Declaration> declarations = new HashMap<>();
 
   ModelDraft(String name) {
@@ -115,7 +120,9 @@ final class ModelDraft {
     time.check(this);
     Resolver resolver = new Resolver(this);
     List<Model.State> states = new ArrayList<>();
-    equations.forEach((state, rate) -> states.add(new Model.State(state, resolver.resolve(rate))));
+    equations.forEach(
+        (state, rate) ->
+            states.add(new Model.State(state, time.equation(state, resolver.resolve(rate)))));
     List<Model.Fleet> resolvedFleets = fleets == null ? List.of() : resolveFleets(fleets, resolver);
     Model model =
         new Model(

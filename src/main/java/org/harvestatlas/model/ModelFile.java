@@ -2,6 +2,7 @@ package org.harvestatlas.model;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,14 +24,32 @@ public final class ModelFile {
   /**
    * A model, and what a job needs to refer to it.
    *
+   * @param model with a parameter for all that a job can set, until {@link #following}
    * @param spelling gives the model's own spelling of a name that a user wrote
    * @param whyNoDefault for each parameter that a script leaves without a value: where, and why
+   * @param givenDefaults the parameters to which a model file gives a default
    */
   public record Loaded(
       Model model,
       UnaryOperator<String> spelling,
       List<String> notices,
-      Map<String, String> whyNoDefault) {
+      Map<String, String> whyNoDefault,
+      DerivedValues derived,
+      Set<String> givenDefaults) {
+    /**
+     * The model in which what a script works out follows its sources, unless it is set.
+     *
+     * @param chosen this model, with the job's effort
+     * @param set the parameters that the job sets or scans, besides efforts
+     */
+    public Model following(Model chosen, Set<String> set, List<String> jobNotices) {
+      Set<String> all = new HashSet<>(set);
+      all.addAll(givenDefaults);
+      chosen.fleets().forEach(fleet -> all.add(fleet.effort()));
+      Optional.ofNullable(chosen.effort()).ifPresent(all::add);
+      return derived.follow(chosen, all, jobNotices);
+    }
+
     /** Refuses a job that leaves a parameter with no value at all. */
     public void requireValues(Set<String> given) {
       List<String> unset =
@@ -73,7 +92,8 @@ public final class ModelFile {
 
   /** The model in a YAML or JSON text. */
   public static Model parse(String yamlText) {
-    return read(Document.parse(yamlText, "model"), FileSource.local()).model();
+    Loaded loaded = read(Document.parse(yamlText, "model"), FileSource.local());
+    return loaded.following(loaded.model(), Set.of(), new ArrayList<>());
   }
 
   /** The model that a value names or holds. */
@@ -97,7 +117,13 @@ public final class ModelFile {
 
   private static Loaded finish(ModelDraft draft, Place place) {
     Model model = draft.finish(place);
-    return new Loaded(model, draft::spelling, List.copyOf(draft.notices), draft.whyNoDefault);
+    return new Loaded(
+        model,
+        draft::spelling,
+        List.copyOf(draft.notices),
+        draft.whyNoDefault,
+        draft.derived,
+        draft.givenDefaults);
   }
 
   private ModelDraft draft(Element model) {
@@ -247,6 +273,9 @@ public final class ModelFile {
           String name = draft.declare(written, "parameter", value.place());
           draft.parameters.put(name, parameter(name, value, draft));
           draft.whyNoDefault.remove(name);
+          if (!value.isMapping() || value.find("default").isPresent()) {
+            draft.givenDefaults.add(name);
+          }
         });
   }
 

@@ -39,8 +39,10 @@ final class RFile {
     }
     draft.initial.putAll(script.initial());
     draft.notices.addAll(script.notices());
-    draft.time.kind = script.discrete() ? TimeDraft.Kind.DISCRETE : null;
-    if (script.discrete()) {
+    draft.derived = new DerivedValues(script.derivations(), file);
+    draft.time.script = new ScriptTime(script.stepping(), file);
+    if (script.stepping() instanceof RModel.Stepping.Iteration) {
+      draft.time.kind = TimeDraft.Kind.DISCRETE;
       draft.time.fix(draft.equations.keySet());
     }
     return draft;

@@ -55,19 +55,24 @@ final class TimeDraft {
 
   @Nullable Formula season;
 
+  ScriptTime script = ScriptTime.NONE;
+
   boolean isDiscrete() {
     return kind == Kind.DISCRETE;
   }
 
-  /** Ties these states' equations to the present kind of time. */
+  /** Ties these states' equations to the present kind of time. Euler's rates serve for both. */
   void fix(Set<String> states) {
+    if (script.isEuler()) {
+      return;
+    }
     states.forEach(state -> writtenFor.put(state, isDiscrete() ? Kind.DISCRETE : Kind.CONTINUOUS));
   }
 
   /** Why a formula cannot use the time, and the remedy. */
   InputException noTime() {
     return new InputException(
-        isDiscrete()
+        isDiscrete() && !script.isEuler()
             ? "'t' is the time, on which a model in discrete time cannot depend. If t is a"
                 + " constant, make it a parameter."
             : "'t' is the time, which only a model with a season can use. Add 'season: LENGTH' to"
@@ -77,6 +82,7 @@ final class TimeDraft {
 
   /** Checks that the equations and keys agree, before any formula is read. */
   void check(ModelDraft draft) {
+    kind = script.kind(kind == null && season != null ? Kind.CONTINUOUS : kind, draft.notices);
     draft.equations.forEach((state, formula) -> checkEquation(state, formula.place()));
     if (season == null) {
       return;
@@ -99,7 +105,7 @@ final class TimeDraft {
 
   private void checkEquation(String state, Place place) {
     Kind written = writtenFor.get(state);
-    if (written == Kind.CONTINUOUS && isDiscrete()) {
+    if (written == Kind.CONTINUOUS && isDiscrete() && !script.isEuler()) {
       throw place.error(
           "this equation gives a rate of change, but time is discrete. Give the next step's value,"
               + " as '%s[t+1]: ...'.".formatted(state));
@@ -109,6 +115,13 @@ final class TimeDraft {
           "this equation gives the next step's value, but time is continuous. Remove 'time', or"
               + " give a rate of change, as 'd%s/dt: ...'.".formatted(state));
     }
+  }
+
+  /** A state's equation, given the formula that was written for it. */
+  Expression equation(String state, Expression written) {
+    return isDiscrete() && writtenFor.get(state) != Kind.DISCRETE
+        ? script.next(state, written)
+        : written;
   }
 
   Time finish(ModelDraft draft, Resolver resolver) {

@@ -83,13 +83,23 @@ final class Arithmetic {
 
   /** One of two items, as a condition decides. */
   Value choose(Real condition, Value yes, Value no) {
-    if (condition.isConstant()) {
-      return condition.value() != 0 ? yes : no;
+    if (condition.isConstant() && !(isConstant(yes) && isConstant(no))) {
+      Value taken = condition.value() != 0 ? yes : no;
+      if (!isConstant(taken)) {
+        return taken;
+      }
+      Origin origin = new Origin(List.of(taken.real()), x -> x.get(0), budget.line());
+      origin.deciders.add(condition);
+      return taken.real().withOrigin(origin);
     }
     return apply(
         List.of(condition, yes.real(), no.real()),
         yes.real().logical() && no.real().logical(),
         x -> Operations.choose(x.get(0), x.get(1), x.get(2)));
+  }
+
+  private static boolean isConstant(Value item) {
+    return item instanceof Real real && real.isConstant();
   }
 
   /** Combines all the items of all the operands, from the left. */
@@ -146,7 +156,9 @@ final class Arithmetic {
     try {
       double value = value(operands, operation);
       if (operands.stream().allMatch(Real::isConstant)) {
-        return Real.of(value).asLogical(logical);
+        return Real.of(value)
+            .asLogical(logical)
+            .withOrigin(new Origin(operands, operation, budget.line()));
       }
       Expression formula = operation.of(operands.stream().map(Real::formula).toList());
       budget.spend(Formulas.checkSize(formula));

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import org.harvestatlas.input.Limits;
+import org.harvestatlas.input.Names;
 import org.harvestatlas.model.r.Value.Gap;
 import org.harvestatlas.model.r.Value.Real;
 import org.harvestatlas.model.r.Value.Text;
@@ -56,8 +57,10 @@ final class BaseFunctions {
               ? only(given).vector().withRows(0)
               : null;
       case "is.na", "is.nan", "is.infinite" ->
-          arithmetic.map(List.of(only(given)), true, x -> Operations.ZERO);
-      case "is.finite" -> arithmetic.map(List.of(only(given)), true, x -> Operations.ONE);
+          arithmetic.map(List.of(finite(name, only(given))), true, x -> Operations.ZERO);
+      case "is.finite" ->
+          arithmetic.map(List.of(finite(name, only(given))), true, x -> Operations.ONE);
+      case "rkMethod" -> match(given, "method").get("method");
       case "%in%" -> among(match(given, "x", "table"));
       case "unname" -> only(given).vector().withoutNames();
       case "names" -> names(only(given).vector().whole());
@@ -180,7 +183,7 @@ final class BaseFunctions {
     }
     return numbers.withItems(
         numbers.items().stream()
-            .<Value>map(item -> Real.of(rounding.applyAsDouble(item.real().value())))
+            .<Value>map(item -> Real.of(rounding.applyAsDouble(evaluator.fixed(item))))
             .toList());
   }
 
@@ -307,8 +310,29 @@ final class BaseFunctions {
           default -> Builtin.named(name, Dialect.R).orElseThrow()::call;
         };
     boolean logical = name.equals("any") || name.equals("all");
-    List<Value> operands = match(given, Arguments.DOTS, "na.rm").dots().items();
+    List<Value> operands = operands(match(given, Arguments.DOTS, "na.rm"));
     return Vector.of(arithmetic.reduce(operands, logical, operation).asLogical(logical));
+  }
+
+  private List<Value> operands(Arguments arguments) {
+    List<Value> operands = arguments.dots().items();
+    if (arguments.find("na.rm").map(evaluator::whole).orElse(0) != 0) {
+      operands.forEach(operand -> finite("na.rm", operand));
+    }
+    return operands;
+  }
+
+  /** A model's formulas cannot test for NaN, so such a test is known only if none can arise. */
+  private Value finite(String test, Value value) {
+    for (Value item : Arithmetic.numbers(value).items()) {
+      if (item instanceof Real real
+          && !evaluator.symbols().map(all -> all.isAlwaysFinite(real.formula())).orElse(true)) {
+        throw new NotUnderstood(
+            Names.quote(test)
+                + " is not followed on a quotient, power or logarithm. A comparison is, as in ifelse(N + P > 0, N/(N + P), 0)");
+      }
+    }
+    return value;
   }
 
   private Value mean(Vector numbers) {
@@ -318,7 +342,7 @@ final class BaseFunctions {
 
   /** Unlike an operator's, the result has names only from the first operand. */
   private Vector parallel(String name, Arguments arguments) {
-    List<Value> operands = arguments.dots().items();
+    List<Value> operands = operands(arguments);
     Vector result = builtin(name, operands);
     Vector first = operands.isEmpty() ? Vector.NULL : operands.get(0).vector();
     return first.size() == result.size() ? result.withNames(first.names()) : result.withoutNames();

@@ -6,6 +6,9 @@ import org.harvestatlas.model.r.syntax.NotUnderstood;
 
 /** Bounds the work of reading a script, and knows which line that work is for. */
 final class Budget {
+  static final String TOO_LONG =
+      "the length of a vector is outside the limit of " + Limits.text(Limits.SCRIPT_VECTOR);
+
   private final Place file;
   private long spent;
   private int line;
@@ -36,8 +39,7 @@ final class Budget {
   /** Counts the making of a vector, and ends the operation if that is too long to follow. */
   int allocate(double length) {
     if (!(length >= 0 && length <= Limits.SCRIPT_VECTOR)) {
-      throw new NotUnderstood(
-          "the length of a vector is outside the limit of " + Limits.text(Limits.SCRIPT_VECTOR));
+      throw new NotUnderstood(TOO_LONG);
     }
     spend((int) length);
     return (int) length;

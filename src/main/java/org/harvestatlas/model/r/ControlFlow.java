@@ -52,6 +52,10 @@ final class ControlFlow {
 
   private final Evaluator evaluator;
   private List<EarlyReturn> earlyReturns = new ArrayList<>();
+
+  /** The fixed tests, in the body under way, that decided whether code was left early. */
+  private List<Real> exits = new ArrayList<>();
+
   private int undecidedBranches;
   private boolean mayHaveLeftLoop;
 
@@ -67,7 +71,9 @@ final class ControlFlow {
   /** The value of a function's body, or of code in {@code with}, which a return also ends. */
   Value body(Code code, Frame frame) {
     List<EarlyReturn> outer = earlyReturns;
+    List<Real> outerExits = exits;
     earlyReturns = new ArrayList<>();
+    exits = new ArrayList<>();
     try {
       Value result;
       try {
@@ -78,9 +84,10 @@ final class ControlFlow {
       for (int i = earlyReturns.size() - 1; i >= 0; i--) {
         result = merge(earlyReturns.get(i).condition(), earlyReturns.get(i).result(), result);
       }
-      return result;
+      return evaluator.origins.chosen(result, exits);
     } finally {
       earlyReturns = outer;
+      exits = outerExits;
     }
   }
 
@@ -91,7 +98,7 @@ final class ControlFlow {
         () ->
             call.arguments().size() > 2 ? evaluator.evaluate(call.operand(2), frame) : Vector.NULL;
     if (test instanceof Vector && test.real().isConstant()) {
-      return (test.real().value() != 0 ? yes : no).get();
+      return decidedBy(test.real(), call, frame, test.real().value() != 0 ? yes : no);
     }
     Map<String, Value> before = new LinkedHashMap<>(frame.variables);
     Branch first = branch(test, yes, frame);
@@ -109,6 +116,18 @@ final class ControlFlow {
     restore(frame, before);
     mergeVariables(test, first, second, frame);
     return merge(test, first.value(), second.value());
+  }
+
+  /** Follows the branch that a fixed test takes. What any branch gives depends on that test. */
+  private Value decidedBy(Real test, Code.Call call, Frame frame, Supplier<Value> branch) {
+    Origins origins = evaluator.origins;
+    if (origins.areKept() && call.calls(Set.of("return", "break", "next"))) {
+      exits.add(test);
+    }
+    Value value = branch.get();
+    evaluator.budget.moveTo(call.line());
+    origins.decideAssignments(call, List.of(test), frame);
+    return origins.chosen(value, List.of(test));
   }
 
   private Value condition(Code code, Frame frame) {
@@ -225,7 +244,9 @@ final class ControlFlow {
       int position =
           key.string().isPresent() ? label(call, key.string().get()) : evaluator.whole(key);
       boolean found = position >= 1 && position < call.arguments().size();
-      return found ? evaluator.evaluate(call.operand(position), frame) : Vector.NULL;
+      Supplier<Value> branch =
+          () -> found ? evaluator.evaluate(call.operand(position), frame) : Vector.NULL;
+      return key.string().isPresent() ? branch.get() : decidedBy(key.real(), call, frame, branch);
     } catch (NotUnderstood e) {
       forget(call, frame, Unknown.of(e, call.line()));
       throw e;
@@ -260,7 +281,12 @@ final class ControlFlow {
           if (round < items.size()) {
             frame.variables.put(variable, items.get(round));
           }
-          return Vector.of(Real.of(round < items.size()));
+          Real goesOn = Real.of(round < items.size());
+          // The ends of a sequence decide how many rounds there are.
+          if (items.size() > 0 && items.items().get(0) instanceof Real first) {
+            goesOn.origin().deciders.addAll(first.origin().deciders.stream().limit(1).toList());
+          }
+          return Vector.of(goesOn);
         });
   }
 
@@ -273,10 +299,13 @@ final class ControlFlow {
     boolean outer = mayHaveLeftLoop;
     mayHaveLeftLoop = false;
     long start = evaluator.budget.spent();
+    int earlierExits = exits.size();
+    List<Real> tests = new ArrayList<>();
     boolean followed = true;
     for (int round = 0; followed; round++) {
       Value test = goesOn.apply(round);
       followed = test instanceof Vector && test.real().isConstant();
+      tests.addAll(evaluator.origins.numbers(test));
       if (followed && test.real().value() == 0) {
         break;
       }
@@ -290,6 +319,8 @@ final class ControlFlow {
     if (!followed) {
       forget(call, frame, notFollowed(call));
     }
+    tests.addAll(exits.subList(earlierExits, exits.size()));
+    evaluator.origins.decideAssignments(call, tests, frame);
     return Vector.NULL;
   }
 

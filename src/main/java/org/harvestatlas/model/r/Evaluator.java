@@ -42,9 +42,11 @@ final class Evaluator {
   final BaseFunctions functions;
   final ControlFlow control;
   final Environments environments;
+  final Origins origins;
+  final Matrices matrices;
 
   private final Listener listener;
-  private final Matrices matrices;
+  private final Assignments assignments;
   private final FunctionCalls calls;
 
   /** Set while the model's function is followed. */
@@ -62,6 +64,8 @@ final class Evaluator {
     environments = new Environments(this, script);
     matrices = new Matrices(this);
     calls = new FunctionCalls(this);
+    origins = new Origins(this);
+    assignments = new Assignments(this);
   }
 
   /** Follows code with the values from outside it as symbols, or with null as plain numbers. */
@@ -156,7 +160,7 @@ final class Evaluator {
           name, new Unknown("the default of " + Names.quote(name) + " needs itself", code.line()));
       using(
           holder.inModel ? symbols : null,
-          () -> bind(name, evaluate(code, holder), holder, isLiteral(code)));
+          () -> bind(name, evaluate(code, holder), holder, code.isLiteral()));
     }
     return requireNonNull(holder.variables.get(name));
   }
@@ -168,18 +172,11 @@ final class Evaluator {
       bound = new Closure(closure.definition(), closure.frame(), name);
     } else if (symbols != null && value instanceof Vector vector && !vector.isList()) {
       bound = symbols.assign(name, vector, budget.line(), literal, calls.depth() <= 1);
+    } else {
+      bound = origins.assigned(name, value, frame);
     }
     frame.variables.put(name, bound);
     return bound;
-  }
-
-  /** Whether code is a number that is written out, such as {@code 0.5} or {@code -1/3}. */
-  private static boolean isLiteral(Code code) {
-    return code instanceof Code.Numeral
-        || (code instanceof Call call
-            && call.name().matches("[-+*/^(]")
-            && call.arguments().stream()
-                .allMatch(one -> one.value() != null && isLiteral(one.value())));
   }
 
   private Value call(Call call, Frame frame) {
@@ -194,7 +191,7 @@ final class Evaluator {
     }
     return switch (name) {
       case "{" -> block(call, frame);
-      case "<-", "<<-" -> assign(call, frame);
+      case "<-", "<<-" -> assignments.assign(call, frame);
       case "if" -> control.conditional(call, frame);
       case "switch" -> control.selection(call, frame);
       case "for" -> control.forLoop(call, frame);
@@ -231,9 +228,11 @@ final class Evaluator {
     if (Subscripts.OPERATORS.contains(name)) {
       Value from = evaluate(call.operand(0), frame);
       List<Value> at = indices(call, frame);
-      return at.size() == 1
-          ? subscripts.get(name, from, at.get(0))
-          : matrices.get(from, at.get(0), at.get(1));
+      Value picked =
+          at.size() == 1
+              ? subscripts.get(name, from, at.get(0))
+              : matrices.get(from, at.get(0), at.get(1));
+      return origins.picked(picked, at);
     }
     Vector arguments = arguments(call, 0, frame);
     // R would name the rows or columns after the variables.
@@ -254,13 +253,16 @@ final class Evaluator {
       listener.called(name, arguments, frame, line);
     }
     Value result = Simecol.call(name, arguments, subscripts);
-    result = result != null ? result : functions.call(name, arguments);
-    result = result != null ? result : matrices.call(name, arguments);
-    return result != null ? result : calls.other(name, arguments, frame, line);
+    result = result != null ? result : origins.watching(() -> functions.call(name, arguments));
+    result = result != null ? result : origins.watching(() -> matrices.call(name, arguments));
+    if (result == null) {
+      return calls.other(name, arguments, frame, line);
+    }
+    return name.matches("c|list|rep") ? origins.named(result, frame) : result;
   }
 
   /** The subscripts in brackets. One that is left out picks everything. */
-  private List<Value> indices(Call call, Frame frame) {
+  List<Value> indices(Call call, Frame frame) {
     List<Value> indices = new ArrayList<>();
     for (Code.Argument index : call.arguments().subList(1, call.arguments().size())) {
       if (!index.name().isEmpty()) {
@@ -280,8 +282,13 @@ final class Evaluator {
   Vector arguments(Call call, int first, Frame frame) {
     List<Value> values = new ArrayList<>();
     List<String> names = new ArrayList<>();
+    boolean skipped = false;
     for (Code.Argument argument : call.arguments().subList(first, call.arguments().size())) {
       Code code = argument.value();
+      if (skipped && code != null && argument.name().isEmpty()) {
+        throw new NotUnderstood("an argument that is left empty is not understood");
+      }
+      skipped |= code == null && argument.name().isEmpty();
       if (code instanceof Code.Name name && name.name().equals(Arguments.DOTS)) {
         Value dots =
             frame
@@ -304,63 +311,12 @@ final class Evaluator {
     Value last = Vector.NULL;
     for (int i = 0; i < block.arguments().size(); i++) {
       Code statement = block.operand(i);
-      if (symbols != null && i > 0 && startsWithSign(statement)) {
+      if (symbols != null && i > 0 && statement.startsWithSign()) {
         symbols.straySign(statement.line());
       }
       last = evaluate(statement, frame);
     }
     return last;
-  }
-
-  private static boolean startsWithSign(Code code) {
-    return code instanceof Call call
-        && call.name().matches("[-+*/]")
-        && (call.arguments().size() == 1 || startsWithSign(call.operand(0)));
-  }
-
-  private Value assign(Call call, Frame frame) {
-    Value value = evaluate(call.operand(1), frame);
-    Code target = call.operand(0);
-    String name =
-        target.variable().orElseThrow(() -> new NotUnderstood("there is no variable to set"));
-    Value whole;
-    try {
-      whole = replaced(target, value, frame);
-    } catch (NotUnderstood e) {
-      whole = Unknown.of(e, call.line());
-    }
-    budget.moveTo(call.line());
-    if (call.name().equals("<<-")) {
-      environments.setOutside(name, whole, frame);
-      return value;
-    }
-    boolean plain = !(target instanceof Call);
-    Value bound = bind(name, whole, frame, plain && isLiteral(call.operand(1)));
-    return plain ? bound : value;
-  }
-
-  /** The new value of the variable in a target such as {@code p$r[2]}. */
-  private Value replaced(Code target, Value value, Frame frame) {
-    if (!(target instanceof Call part)) {
-      return value;
-    }
-    Value old = evaluate(part.operand(0), frame);
-    String name = part.name();
-    Value changed;
-    if (Subscripts.OPERATORS.contains(name)) {
-      List<Value> at = indices(part, frame);
-      changed =
-          at.size() == 1
-              ? subscripts.set(name, old, at.get(0), value)
-              : matrices.set(old, at.get(0), at.get(1), value);
-    } else if (name.equals("names")) {
-      changed = BaseFunctions.setNames(old, value);
-    } else if (Simecol.SLOTS.contains(name)) {
-      changed = Simecol.set(name, old, value, subscripts);
-    } else {
-      throw new NotUnderstood(Names.quote(name + "<-") + " is not understood");
-    }
-    return replaced(part.operand(0), changed, frame);
   }
 
   /** The value of a function at a list of arguments. */
@@ -376,6 +332,8 @@ final class Evaluator {
     }
     if (symbols != null) {
       symbols.fix(real.formula());
+    } else {
+      origins.tookAsFixed(real);
     }
     return real.value();
   }

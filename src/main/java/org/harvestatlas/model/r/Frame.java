@@ -16,6 +16,9 @@ final class Frame {
   /** Set if it may have variables besides those known, which would hide those further out. */
   Value.@Nullable Gap gap;
 
+  /** Set once the call that it belongs to has returned. */
+  boolean ended;
+
   Frame(@Nullable Frame parent, boolean inModel) {
     this.parent = parent;
     this.inModel = inModel;

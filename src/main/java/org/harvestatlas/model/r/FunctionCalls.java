@@ -45,7 +45,7 @@ final class FunctionCalls {
       return tooLong;
     }
     List<Code.Argument> formals = closure.definition().formals();
-    Arguments arguments = new Arguments(given, formals.stream().map(Code.Argument::name).toList());
+    Arguments arguments = new Arguments(evaluator.origins.distinct(given), closure.formals());
     Frame frame = new Frame(closure.frame(), evaluator.symbols().isPresent());
     for (Code.Argument formal : formals) {
       String name = formal.name();
@@ -56,11 +56,15 @@ final class FunctionCalls {
               : new Value.Promise(fallback);
       frame.variables.put(
           name,
-          name.equals(Arguments.DOTS) ? arguments.dots() : arguments.find(name).orElse(absent));
+          name.equals(Arguments.DOTS)
+              ? arguments.dots()
+              : evaluator.origins.passed(name, arguments.find(name).orElse(absent), frame));
     }
     depth++;
     try {
-      return evaluator.control.body(closure.definition().body(), frame);
+      Value result = evaluator.control.body(closure.definition().body(), frame);
+      frame.ended = true;
+      return result;
     } finally {
       depth--;
       evaluator.budget.moveTo(line);
@@ -146,10 +150,7 @@ final class FunctionCalls {
   /** Whatever is handed a function, such as {@code optim}, may call it with any arguments. */
   private void callWithUnknowns(Closure closure, Unknown cause) {
     List<String> names =
-        closure.definition().formals().stream()
-            .map(Code.Argument::name)
-            .filter(name -> !name.equals(Arguments.DOTS))
-            .toList();
+        closure.formals().stream().filter(name -> !name.equals(Arguments.DOTS)).toList();
     apply(closure, new Vector(Collections.nCopies(names.size(), cause), names, true));
   }
 }

@@ -36,11 +36,12 @@ final class ModelWriter {
     used = function.used();
   }
 
-  static RModel write(RateFunction function, boolean discrete, Place file, List<String> notices) {
+  static RModel write(
+      RateFunction function, RModel.Stepping stepping, Place file, List<String> notices) {
     ModelWriter writer = new ModelWriter(function);
     writer.nameSymbols();
     writer.warn(file, notices);
-    return writer.model(discrete, notices);
+    return writer.model(stepping, notices);
   }
 
   private List<Symbol> all() {
@@ -124,12 +125,12 @@ final class ModelWriter {
   }
 
   /** Dots, and whatever else a model's names cannot have, become underscores. */
-  private static String plain(String name) {
+  static String plain(String name) {
     String plain = Names.spell(name).replaceAll("[^\\p{L}\\p{M}\\p{N}_]", "_");
     return plain.matches("[\\p{L}_].*") ? plain : "_" + plain;
   }
 
-  private RModel model(boolean discrete, List<String> notices) {
+  private RModel model(RModel.Stepping stepping, List<String> notices) {
     List<RModel.Named> equations = new ArrayList<>();
     Map<String, Double> initial = new LinkedHashMap<>();
     for (int i = 0; i < function.states.size(); i++) {
@@ -144,6 +145,7 @@ final class ModelWriter {
     }
     List<RModel.Named> parts = new ArrayList<>();
     List<RModel.Parameter> parameters = new ArrayList<>();
+    Map<String, Real> values = new LinkedHashMap<>();
     for (Symbol symbol : all()) {
       String name = kept.get(symbol);
       if (name == null || symbol.role == Role.STATE) {
@@ -153,13 +155,43 @@ final class ModelWriter {
         parameters.add(new RModel.Parameter(name, Double.NaN, cause.reason(), cause.line()));
       } else if (symbol.role == Role.PARAMETER) {
         parameters.add(new RModel.Parameter(name, symbol.content.real().value(), "", symbol.line));
+        values.put(name, symbol.content.real());
       } else {
         parts.add(
             new RModel.Named(
                 name, Formulas.fill(symbol.content.real().formula(), names), symbol.line));
       }
     }
-    return new RModel(equations, parts, parameters, initial, discrete, List.copyOf(notices));
+    Set<Origin> passed =
+        all().stream()
+            .filter(symbol -> symbol.passed && symbol.content instanceof Real)
+            .map(symbol -> symbol.content.real().origin())
+            .collect(Collectors.toSet());
+    Derivations traced = new Derivations(values, passed, taken, function.symbols.budget);
+    traced.indirect.forEach(
+        (name, number) ->
+            parameters.add(new RModel.Parameter(name, number.value(), "", number.origin().line)));
+    return new RModel(
+        equations,
+        parts,
+        parameters,
+        derivations(traced, values),
+        initial,
+        stepping,
+        List.copyOf(notices));
+  }
+
+  private List<RModel.Derivation> derivations(Derivations traced, Map<String, Real> values) {
+    List<RModel.Derivation> derivations = new ArrayList<>();
+    for (Map<String, Real> numbers : List.of(values, traced.indirect)) {
+      numbers.forEach((name, number) -> traced.of(name, number).ifPresent(derivations::add));
+    }
+    for (Symbol symbol : all()) {
+      if (symbol.role == Role.PART && !symbol.local && symbol.content instanceof Real number) {
+        traced.ofConstant("the constant " + plain(symbol.name), number).ifPresent(derivations::add);
+      }
+    }
+    return derivations;
   }
 
   private void warn(Place file, List<String> notices) {

@@ -1,6 +1,7 @@
 package org.harvestatlas.model.r;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -41,6 +42,9 @@ public final class RScript {
   private final Evaluator evaluator;
   private final Frame global;
   private final List<Code.Invalid> skipped = new ArrayList<>();
+
+  /** The lines of the solver calls that were given a function of the script's. */
+  private final Set<Integer> readLines = new HashSet<>();
 
   /** Why the first solver that was given no readable function had none. */
   private @Nullable Unknown noFunction;
@@ -90,16 +94,16 @@ public final class RScript {
   private RModel model() {
     SolverCall call = firstCall().orElseGet(this::withoutCall);
     Closure function = (Closure) call.function();
-    Optional<String> option = call.unsupportedOption();
-    if (option.isPresent()) {
-      throw file.onLine(call.line())
-          .error(
-              "the solver's %s is not supported: states cannot jump at events, or follow anything but their function. Remove it."
-                  .formatted(Names.quote(option.get())));
+    SolverOptions options;
+    try {
+      options = new SolverOptions(call);
+    } catch (NotUnderstood e) {
+      throw refusal(Unknown.of(e, call.line()), file);
     }
     List<String> notices = describe(function, call);
-    RateFunction rates = RateFunction.of(evaluator, function, call, file, notices);
-    return ModelWriter.write(rates, call.iterates(), file, notices);
+    options.notices.forEach(notice -> notices.add(file.onLine(call.line()) + ": " + notice));
+    RateFunction rates = RateFunction.of(evaluator, call, options, file, notices);
+    return ModelWriter.write(rates, options.stepping, file, notices);
   }
 
   private Optional<SolverCall> firstCall() {
@@ -132,6 +136,7 @@ public final class RScript {
         .ifPresent(
             call -> {
               if (call.function() instanceof Closure function) {
+                readLines.add(line);
                 if (isWanted(function)) {
                   throw new Found(call);
                 }
@@ -162,21 +167,47 @@ public final class RScript {
             .filter(found -> found.definition().formals().size() >= 3)
             .findFirst()
             .orElseThrow(() -> noModel(candidates));
+    refuseUnreadCalls();
     List<Code.Argument> formals = function.definition().formals();
     boolean grind = function.name().equals("model");
     Unknown none =
         new Unknown("no solver call gives this function its values", function.definition().line());
-    return new SolverCall(
+    return SolverCall.none(
         function,
         namedVector(formals.get(1).name())
             .or(() -> grind ? namedVector("s") : Optional.empty())
             .orElse(none),
         namedVector(formals.get(2).name())
             .or(() -> grind ? namedVector("p") : Optional.empty())
-            .orElse(none),
-        Vector.NULL,
-        false,
-        0);
+            .orElse(none));
+  }
+
+  /** A call that was never followed may have a method or events, which change the model. */
+  private void refuseUnreadCalls() {
+    for (Code part :
+        statements.stream().flatMap(statement -> statement.parts().stream()).toList()) {
+      if (part instanceof Code.Call call && !readLines.contains(call.line()) && hasOptions(call)) {
+        throw refusal(
+            new Unknown(
+                "this solver call cannot be followed, so its method and other arguments are not known",
+                call.line()),
+            file);
+      }
+    }
+  }
+
+  private static boolean hasOptions(Code.Call call) {
+    List<Code.Argument> arguments = call.arguments();
+    if (call.name().equals("do.call") && !arguments.isEmpty()) {
+      return Optional.ofNullable(arguments.get(0).value())
+          .flatMap(Code::variable)
+          .filter(SolverCall::passesArgumentsOn)
+          .isPresent();
+    }
+    return SolverCall.passesArgumentsOn(call.name())
+        && (call.name().equals("euler")
+            || arguments.size() > 4
+            || arguments.stream().anyMatch(one -> one.name().matches("method|events")));
   }
 
   private Optional<Value> namedVector(String variable) {

@@ -17,7 +17,6 @@ import org.harvestatlas.model.r.Value.Closure;
 import org.harvestatlas.model.r.Value.Real;
 import org.harvestatlas.model.r.Value.Unknown;
 import org.harvestatlas.model.r.Value.Vector;
-import org.harvestatlas.model.r.syntax.Code;
 import org.harvestatlas.model.r.syntax.NotUnderstood;
 import org.harvestatlas.model.syntax.Expression;
 import org.jspecify.annotations.Nullable;
@@ -41,12 +40,13 @@ final class RateFunction {
   /** How many rates came back, or 0 if that is not known. */
   private int returned;
 
-  private RateFunction(Evaluator evaluator, Closure function, SolverCall call) {
+  private RateFunction(Evaluator evaluator, SolverOptions options, SolverCall call) {
+    Closure function = (Closure) call.function();
     symbols = new Symbols(evaluator.budget, evaluator.environments.global);
     line = function.definition().line();
     evaluator.budget.moveTo(line);
     try {
-      Vector arguments = arguments(function, call);
+      Vector arguments = arguments(function.formals(), call, options);
       takeRates(evaluator.using(symbols, () -> evaluator.apply(function, arguments)));
     } catch (NotUnderstood e) {
       fault = Unknown.of(e, line);
@@ -55,7 +55,11 @@ final class RateFunction {
 
   /** Follows a call's function, or refuses it with the line that is not understood. */
   static RateFunction of(
-      Evaluator evaluator, Closure function, SolverCall call, Place file, List<String> notices) {
+      Evaluator evaluator,
+      SolverCall call,
+      SolverOptions options,
+      Place file,
+      List<String> notices) {
     boolean statesKnown =
         call.state() instanceof Vector vector && vector.gap().isEmpty() && vector.size() > 0;
     if (statesKnown && call.state().vector().size() > Limits.STATES) {
@@ -66,8 +70,8 @@ final class RateFunction {
     }
     RateFunction followed =
         statesKnown
-            ? new RateFunction(evaluator, function, call)
-            : withUnknownStates(evaluator, function, call);
+            ? new RateFunction(evaluator, options, call)
+            : withUnknownStates(evaluator, options, call);
     if (followed.fault != null) {
       throw RScript.refusal(followed.fault, file);
     }
@@ -82,7 +86,7 @@ final class RateFunction {
     if (!statesKnown) {
       notices.add(
           "%s: no initial values could be read, so the states are taken from the function itself."
-              .formatted(file.onLine(function.definition().line())));
+              .formatted(file.onLine(followed.line)));
     }
     return followed;
   }
@@ -91,12 +95,12 @@ final class RateFunction {
    * There are as many states as rates. They go by position, or else N is what dN is the rate of.
    */
   private static RateFunction withUnknownStates(
-      Evaluator evaluator, Closure function, SolverCall call) {
+      Evaluator evaluator, SolverOptions options, SolverCall call) {
     Unknown noStart = new Unknown("no start", call.line());
     IntFunction<Vector> start = size -> Vector.of(Collections.nCopies(size, noStart));
-    RateFunction byPosition = new RateFunction(evaluator, function, call.withState(start.apply(1)));
+    RateFunction byPosition = new RateFunction(evaluator, options, call.withState(start.apply(1)));
     for (int size = 2; size <= Limits.STATES && byPosition.fault != null; size++) {
-      RateFunction next = new RateFunction(evaluator, function, call.withState(start.apply(size)));
+      RateFunction next = new RateFunction(evaluator, options, call.withState(start.apply(size)));
       byPosition =
           next.returned == size || byPosition.returned != byPosition.states.size()
               ? next
@@ -124,37 +128,51 @@ final class RateFunction {
     }
     if (names.size() == byPosition.rates.size()) {
       return new RateFunction(
-          evaluator, function, call.withState(start.apply(names.size()).withNames(names)));
+          evaluator, options, call.withState(start.apply(names.size()).withNames(names)));
     }
     byPosition.fault =
         new Unknown(
             "the names of the states are not known, since no solver is given a vector such as c(N = 1, P = 1) that can be read",
-            call.line() > 0 ? call.line() : function.definition().line());
+            call.line() > 0 ? call.line() : byPosition.line);
     return byPosition;
   }
 
-  private Vector arguments(Closure function, SolverCall call) {
-    List<String> formals =
-        function.definition().formals().stream().map(Code.Argument::name).toList();
+  private Vector arguments(List<String> formals, SolverCall call, SolverOptions options) {
     if (formals.size() < 3 && !formals.contains(Arguments.DOTS)) {
       throw new NotUnderstood("a model's function takes the time, the states and the parameters");
     }
-    List<Value> values = new ArrayList<>();
+    Vector extras = options.extras;
     List<String> names = new ArrayList<>(List.of("", "", ""));
+    names.addAll(extras.names());
+    List<String> labels = labels(formals, names, call.line());
+    Vector states = states(call, labels.get(1));
+    List<Value> values = new ArrayList<>();
     values.add(Vector.of(new Real(new Expression.Name(Symbols.TIME), Double.NaN, false)));
-    values.add(states(call, formals.size() > 1 ? formals.get(1) : "y"));
-    values.add(
-        symbols.parameters(formals.size() > 2 ? formals.get(2) : "p", call.parameters(), true));
-    for (String extra : formals.subList(Math.min(3, formals.size()), formals.size())) {
-      call.others()
-          .find(extra)
-          .ifPresent(
-              value -> {
-                values.add(symbols.parameters(extra, value, false));
-                names.add(extra);
-              });
+    values.add(options.namesStates() ? states : states.withoutNames());
+    values.add(symbols.parameters(labels.get(2), call.parameters(), true));
+    for (int i = 0; i < extras.size(); i++) {
+      values.add(symbols.parameters(labels.get(3 + i), extras.get(i), false));
     }
     return new Vector(values, names, true);
+  }
+
+  /** What the function calls each argument. One that goes to its dots keeps the name it has. */
+  private static List<String> labels(List<String> formals, List<String> names, int line) {
+    Arguments matched;
+    try {
+      matched =
+          new Arguments(
+              new Vector(Collections.nCopies(names.size(), Vector.NULL), names, true), formals);
+    } catch (NotUnderstood e) {
+      throw new NotUnderstood(
+          "the solver passes on what the function does not take: " + e.reason(), line);
+    }
+    List<String> labels = new ArrayList<>();
+    for (int i = 0; i < names.size(); i++) {
+      String label = matched.target(i).isEmpty() ? names.get(i) : matched.target(i);
+      labels.add(!label.isEmpty() ? label : i == 1 ? "y" : "p");
+    }
+    return labels;
   }
 
   private Vector states(SolverCall call, String formal) {

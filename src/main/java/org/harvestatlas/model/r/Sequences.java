@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.harvestatlas.input.Limits;
 import org.harvestatlas.model.r.Value.Real;
 import org.harvestatlas.model.r.Value.Vector;
 import org.harvestatlas.model.r.syntax.NotUnderstood;
@@ -51,7 +52,17 @@ final class Sequences {
     return steps(from, by, Math.floor((to - from) / by + SLACK) + 1);
   }
 
+  /** Whether an item stands for the rest of a sequence, which goes on as it began. */
+  static boolean isRest(Value item) {
+    return item instanceof Value.Gap gap && gap.cause().reason().equals(Budget.TOO_LONG);
+  }
+
+  /** A sequence that is too long keeps its first step, which a solver's times are read for. */
   private Vector steps(double from, double by, double count) {
+    if (count > Limits.SCRIPT_VECTOR && by != 0) {
+      Value.Unknown rest = new Value.Unknown(Budget.TOO_LONG, evaluator.budget.line());
+      return Vector.of(List.of(Real.of(from), Real.of(from + by), new Value.Gap(rest, "", null)));
+    }
     return Vector.of(
         IntStream.range(0, evaluator.budget.allocate(count))
             .<Value>mapToObj(i -> Real.of(from + i * by))

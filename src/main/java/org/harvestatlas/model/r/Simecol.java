@@ -2,6 +2,7 @@ package org.harvestatlas.model.r;
 
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.harvestatlas.model.r.Value.Vector;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,15 @@ final class Simecol {
     return SLOTS.contains(name) && given.size() == 1 && isModel(given.get(0))
         ? subscripts.get("[[", given.get(0), Vector.of(new Value.Text(name)))
         : null;
+  }
+
+  /** The arguments of {@code sim}, with the model's slots in the model's place. */
+  static Vector slotsAndOptions(Vector given) {
+    Vector model = given.get(0).vector();
+    return new Vector(
+        Stream.concat(model.items().stream(), given.items().stream().skip(1)).toList(),
+        Stream.concat(model.names().stream(), given.names().stream().skip(1)).toList(),
+        true);
   }
 
   static boolean isModel(Value value) {

@@ -1,31 +1,30 @@
 package org.harvestatlas.model.r;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.harvestatlas.model.r.Value.Closure;
-import org.harvestatlas.model.r.Value.Real;
 import org.harvestatlas.model.r.Value.Unknown;
 import org.harvestatlas.model.r.Value.Vector;
 
 /**
  * What a script hands to a solver of deSolve, rootSolve, simecol, phaseR, deBif or grind.
  *
+ * @param solver its name; empty if the script has no call
  * @param function the model, or what stands in its place
- * @param others the remaining arguments, which are options or go on to the function
+ * @param arguments matched to the solver's leading ones; {@link SolverOptions} reads the rest
  * @param namesAreDefault whether the states' names are the solver's own, and not the script's
  * @param line of the call, or 0 if the script has none
  */
 record SolverCall(
+    String solver,
     Value function,
     Value state,
     Value parameters,
-    Vector others,
+    Arguments arguments,
     boolean namesAreDefault,
     int line) {
   private enum Family {
@@ -51,10 +50,23 @@ record SolverCall(
 
   private static final List<Signature> SIGNATURES =
       List.of(
-          new Signature(Family.DESOLVE, "ode dede", "y times func parms method ..."),
+          new Signature(Family.DESOLVE, "ode steady", "y times func parms method ..."),
+          new Signature(Family.DESOLVE, "dede", "y times func parms method control ..."),
           new Signature(
               Family.DESOLVE,
-              "lsoda lsodar lsode lsodes vode daspk radau rk rk4 euler ode.1D ode.band runsteady steady stode stodes",
+              "rk",
+              "y times func parms rtol atol verbose tcrit hmin hmax hini ynames method ..."),
+          new Signature(
+              Family.DESOLVE,
+              "ode.1D",
+              "y times func parms nspec dimens method names bandwidth restructure ..."),
+          new Signature(
+              Family.DESOLVE,
+              "ode.band",
+              "y times func parms nspec dimens bandup banddown method names ..."),
+          new Signature(
+              Family.DESOLVE,
+              "lsoda lsodar lsode lsodes vode daspk radau rk4 euler runsteady stode stodes",
               "y times func parms ..."),
           new Signature(
               Family.PHASER, "flowField nullclines", "deriv xlim ylim parameters system ..."),
@@ -102,7 +114,8 @@ record SolverCall(
     }
     Arguments arguments =
         new Arguments(
-            family == Family.SIMECOL ? given.get(0).vector() : given, words(signature.formals()));
+            family == Family.SIMECOL ? Simecol.slotsAndOptions(given) : given,
+            words(signature.formals()));
     // Grind falls back on the variables model, s and p.
     boolean grind = family == Family.GRIND;
     Value absent = new Unknown("the solver is given no such argument", line);
@@ -117,66 +130,44 @@ record SolverCall(
     if (family != Family.DESOLVE && !(function instanceof Closure)) {
       return Optional.empty();
     }
-    Vector others =
-        withOption(withOption(arguments.dots(), arguments, "method"), arguments, "system");
-    SolverCall call = new SolverCall(function, state, parameters, others, false, line);
+    SolverCall call = new SolverCall(name, function, state, parameters, arguments, false, line);
     return Optional.of(
         family == Family.PHASER ? call.inPhasePlane(name.equals("phasePortrait")) : call);
   }
 
-  private static Vector withOption(Vector others, Arguments arguments, String option) {
-    List<Value> values = new ArrayList<>(others.items());
-    List<String> names = new ArrayList<>(others.names());
-    arguments
-        .find(option)
-        .ifPresent(
-            value -> {
-              values.add(value);
-              names.add(option);
-            });
-    return new Vector(values, names, true);
+  /** Stands for the call in a script that has none. */
+  static SolverCall none(Value function, Value state, Value parameters) {
+    return new SolverCall(
+        "", function, state, parameters, new Arguments(Vector.NULL, List.of()), false, 0);
+  }
+
+  /** Whether the solver is known to hand the function whatever arguments it does not take. */
+  static boolean passesArgumentsOn(String solver) {
+    Signature signature = BY_NAME.get(solver);
+    return signature != null && signature.family() == Family.DESOLVE;
+  }
+
+  boolean passesArgumentsOn() {
+    return passesArgumentsOn(solver);
   }
 
   /** phaseR names the states itself, and takes a vector of starts for a model of one state. */
   private SolverCall inPhasePlane(boolean onLine) {
-    boolean one = onLine || option("system").equals("one.dim");
+    boolean one =
+        onLine || arguments.find("system").flatMap(Value::string).equals(Optional.of("one.dim"));
     List<String> names = one ? List.of("y") : List.of("x", "y");
     Value start =
         state instanceof Vector vector && vector.size() == names.size()
             ? vector
             : new Unknown("no start", line);
-    Optional<Value> given = others.find("state.names").filter(Vector.class::isInstance);
+    Optional<Value> given = arguments.dots().find("state.names").filter(Vector.class::isInstance);
     Vector named =
         BaseFunctions.setNames(
             start, given.orElse(Vector.of(names.stream().<Value>map(Value.Text::new).toList())));
-    return new SolverCall(function, named, parameters, others, given.isEmpty(), line);
-  }
-
-  private String option(String name) {
-    return others.find(name).flatMap(Value::string).orElse("");
-  }
-
-  /** Whether the function gives the next state, and not rates. */
-  boolean iterates() {
-    return Stream.of("method", "solver")
-        .map(this::option)
-        .anyMatch(method -> method.length() > 1 && "iteration".startsWith(method));
-  }
-
-  /** An option that makes the states do more than follow the function, if there is one. */
-  Optional<String> unsupportedOption() {
-    return Stream.of("events", "event", "after", "mass", "res", "initfunc", "inputs")
-        .filter(name -> others.find(name).filter(SolverCall::isSet).isPresent())
-        .findFirst();
-  }
-
-  private static boolean isSet(Value option) {
-    return !(option instanceof Vector vector)
-        || !vector.items().stream()
-            .allMatch(item -> item instanceof Real real && real.logical() && real.value() == 0);
+    return new SolverCall(solver, function, named, parameters, arguments, given.isEmpty(), line);
   }
 
   SolverCall withState(Value other) {
-    return new SolverCall(function, other, parameters, others, namesAreDefault, line);
+    return new SolverCall(solver, function, other, parameters, arguments, namesAreDefault, line);
   }
 }

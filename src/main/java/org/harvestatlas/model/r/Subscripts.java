@@ -107,9 +107,15 @@ final class Subscripts {
     List<Integer> given = index.whole().items().stream().map(evaluator::whole).toList();
     Stream<Integer> all = IntStream.rangeClosed(1, size).boxed();
     if (isLogical(index)) {
+      if (size > 0 && given.stream().skip(size).anyMatch(truth -> truth != 0)) {
+        throw new NotUnderstood("the test is longer than the vector");
+      }
       return all.filter(at -> given.get((at - 1) % given.size()) != 0).toList();
     }
-    if (!given.isEmpty() && given.stream().allMatch(at -> at < 0)) {
+    if (given.stream().anyMatch(at -> at < 0)) {
+      if (given.stream().anyMatch(at -> at > 0)) {
+        throw new NotUnderstood("R does not mix positive and negative subscripts");
+      }
       Set<Integer> without = Set.copyOf(given);
       return all.filter(at -> !without.contains(-at)).toList();
     }

@@ -1,5 +1,7 @@
 package org.harvestatlas.model.r;
 
+import static org.harvestatlas.model.r.Value.lone;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -14,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.harvestatlas.input.Limits;
 import org.harvestatlas.model.r.Value.Gap;
 import org.harvestatlas.model.r.Value.Real;
@@ -79,6 +82,8 @@ final class Symbols {
 
   final Map<String, Symbol> all = new LinkedHashMap<>();
 
+  final Budget budget;
+
   /** The lines that start with a sign, and so continue nothing. */
   final SortedSet<Integer> straySigns = new TreeSet<>();
 
@@ -88,7 +93,6 @@ final class Symbols {
   /** For each variable outside the function that it reads and then changes, the line. */
   final Map<String, Integer> remembered = new LinkedHashMap<>();
 
-  private final Budget budget;
   private final Frame global;
 
   /** A value that is reached by two ways, under one name, is one parameter. */
@@ -167,17 +171,11 @@ final class Symbols {
     return byValue.getOrDefault(item, Map.of()).containsKey(own) ? own : variable;
   }
 
-  private static String position(Vector vector, int index) {
+  static String position(Vector vector, int index) {
     if (vector.rows() > 0) {
       return (index % vector.rows() + 1) + "_" + (index / vector.rows() + 1);
     }
     return vector.size() == 1 ? "" : String.valueOf(index + 1);
-  }
-
-  private static Value lone(Value value) {
-    return value instanceof Vector vector && vector.size() == 1 && !vector.isList()
-        ? vector.items().get(0)
-        : value;
   }
 
   /** The one variable that an item with no name came from, as in {@code c(r, K)}. */
@@ -283,6 +281,33 @@ final class Symbols {
       }
     }
     return reached;
+  }
+
+  /** Whether a formula is a finite number, whatever the states and parameters are. */
+  boolean isAlwaysFinite(Expression formula) {
+    return hasNoPole(formula)
+        && reachedFrom(List.of(formula)).stream()
+            .allMatch(one -> one.role != Role.PART || hasNoPole(one.content.real().formula()));
+  }
+
+  private static boolean hasNoPole(Expression formula) {
+    if (formula instanceof Expression.Unary unary) {
+      return unary.function() != Expression.Function.LOG
+          && unary.function() != Expression.Function.SQRT
+          && hasNoPole(unary.argument());
+    }
+    if (formula instanceof Expression.Binary binary) {
+      double right = binary.right() instanceof Expression.Constant c ? c.value() : Double.NaN;
+      return hasNoPole(binary.left())
+          && switch (binary.operator()) {
+            case DIVIDE -> Math.abs(right) > 0;
+            case POWER -> right >= 0 && right == Math.rint(right);
+            default -> hasNoPole(binary.right());
+          };
+    }
+    return !(formula instanceof Expression.Choice choice)
+        || Stream.of(choice.left(), choice.right(), choice.then(), choice.otherwise())
+            .allMatch(Symbols::hasNoPole);
   }
 
   void setOutside(String name, Value value, int line) {

@@ -20,7 +20,11 @@ sealed interface Value {
    * @param formula a constant, unless it depends on the model's {@link Symbols}
    * @param value at the script's parameter values; NaN if there is no one value
    */
-  record Real(Expression formula, double value, boolean logical) implements Value {
+  record Real(Expression formula, double value, boolean logical, Origin origin) implements Value {
+    Real(Expression formula, double value, boolean logical) {
+      this(formula, value, logical, new Origin());
+    }
+
     static Real of(double value) {
       if (!Double.isFinite(value)) {
         throw new NotUnderstood("the value is not a finite number");
@@ -33,7 +37,11 @@ sealed interface Value {
     }
 
     Real asLogical(boolean is) {
-      return new Real(formula, value, is);
+      return new Real(formula, value, is, origin);
+    }
+
+    Real withOrigin(Origin other) {
+      return new Real(formula, value, logical, other);
     }
 
     boolean isConstant() {
@@ -122,7 +130,11 @@ sealed interface Value {
   }
 
   /** A function, with the variables that it sees, and the name that it was first given. */
-  record Closure(Code.Definition definition, Frame frame, String name) implements Value {}
+  record Closure(Code.Definition definition, Frame frame, String name) implements Value {
+    List<String> formals() {
+      return definition.formals().stream().map(Code.Argument::name).toList();
+    }
+  }
 
   /** A value that reading alone cannot give, and where that began. */
   record Unknown(String reason, int line) implements Value {
@@ -157,6 +169,13 @@ sealed interface Value {
 
   /** In a frame, a default argument that is not yet needed. */
   record Promise(Code code) implements Value {}
+
+  /** The item of a vector of one; any other value as it is. */
+  static Value lone(Value value) {
+    return value instanceof Vector vector && vector.size() == 1 && !vector.isList()
+        ? vector.items().get(0)
+        : value;
+  }
 
   /** This as a vector, or the end of the operation that needs one. */
   default Vector vector() {

@@ -23,12 +23,13 @@ class DeSolveIT {
   /** Runs each script in a clean environment, and stops it at the end of its first solution. */
   private static final String RUNNER =
       """
+      rkMethod <- deSolve::rkMethod
       solver <- function(name) function(...) {
         out <- getExportedValue("deSolve", name)(...)
-        stop(structure(class = c("solved", "condition"), list(end = out[nrow(out), ])))
+        stop(structure(class = c("solved", "condition"), list(end = c(nrow(out) - 1, out[nrow(out), ]))))
       }
       for (file in commandArgs(TRUE)) {
-        env <- list2env(sapply(c("ode", "lsoda", "rk4"), solver))
+        env <- list2env(sapply(c("ode", "lsoda", "rk4", "euler", "rk"), solver))
         end <- tryCatch(sys.source(file, new.env(parent = env)), solved = function(s) s$end)
         writeLines(format(end, digits = 15), paste0(file, ".end"))
       }
@@ -58,21 +59,21 @@ class DeSolveIT {
           Files.readAllLines(folder.resolve(i + ".R.end")).stream()
               .mapToDouble(Double::parseDouble)
               .toArray();
-      double[] ours = orbitEnd(idioms.get(i).read(), end[0]);
+      double[] ours = orbitEnd(idioms.get(i).read(), end[0], end[1]);
       assertThat(ours)
           .as(idioms.get(i).title())
-          .containsExactly(Arrays.copyOfRange(end, 1, 1 + ours.length), within(1e-4));
+          .containsExactly(Arrays.copyOfRange(end, 2, 2 + ours.length), within(1e-4));
     }
   }
 
-  private static double[] orbitEnd(Model model, double time) {
+  private static double[] orbitEnd(Model model, double steps, double time) {
     Map<String, Double> parameters = Idiom.defaults(model);
     double[] state =
         model.states().stream()
             .mapToDouble(one -> model.notes().initial().get(one.name()))
             .toArray();
     if (model.time() instanceof Time.Discrete) {
-      for (int step = 0; step < time; step++) {
+      for (int step = 0; step < steps; step++) {
         state = Idiom.rates(model, parameters, state, step);
       }
       return state;

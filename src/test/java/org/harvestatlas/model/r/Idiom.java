@@ -9,8 +9,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.harvestatlas.input.Document;
 import org.harvestatlas.input.MemoryFiles;
+import org.harvestatlas.job.JobFile;
 import org.harvestatlas.model.Model;
 import org.harvestatlas.model.ModelFile;
 import org.harvestatlas.model.Parameter;
@@ -30,8 +30,8 @@ record Idiom(String title, String script) {
 
   Model read() {
     String model = "file: m.R\nseason: " + (title.equals("a season") ? "1" : "");
-    return ModelFile.read(Document.parse(model, "job"), new MemoryFiles().with("m.R", script))
-        .model();
+    MemoryFiles files = new MemoryFiles().with("m.yaml", model).with("m.R", script);
+    return JobFile.load("m.yaml", List.of(), files).model();
   }
 
   Model expected() {

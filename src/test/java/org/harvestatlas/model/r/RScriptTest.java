@@ -248,6 +248,12 @@ class RScriptTest {
           last <<- last + y~list(last)                   | line 3: the function remembers 'last'
           while (y > 1) y <- y/2~list(y)                 | line 3: this loop cannot be followed
           eval(parse(text = 'y <- 2'))~list(y)           | line 3: 'eval' may set any variable
+          s <- sqrt(y - 5)~if (is.nan(s)) s <- 0~list(s) | line 4: 'is.nan' is not followed
+          d <- y/(y + p)~d[!is.finite(d)] <- 1~list(d)   | line 4: 'is.finite' is not followed
+          list(max(0, log(y), na.rm = TRUE))             | line 3: 'na.rm' is not followed
+          list(c(y, 1)[c(-1, 2)])                        | line 3: R does not mix positive and negative
+          list(y[c(TRUE, TRUE)])                         | line 3: the test is longer
+          g <- function(a, b = 1, c = 2) a*b~list(g(y, , 3)) | line 4: an argument that is left empty
           list(y y)                                      | line 3: 'y' is not valid R here
           list(f(t, y, p)[[1]])                          | calls nest past the limit
           for (i in 1:40) y <- y*y~list(y)               | passes the limit of 5,000 terms

@@ -219,3 +219,87 @@ f <- function(t, y, p) with(as.list(c(y, p)), list(N*exp(r*(1 - N))))
 ode(c(N = 0.1), 0:2, f, c(r = 1.5), method = "iteration")
 #> N[t+1]: N*exp(r*(1 - N))
 #> r: 1.5
+
+## values worked out before the call, in a chain
+M <- 0.2
+F <- 0.1
+Z <- M + F
+survival <- exp(-Z)
+f <- function(t, y, p) with(as.list(c(y, p)), list(R*survival - Z*N))
+ode(c(N = 1), 0:2, f, c(R = 3, M = M, Fmort = F, Z = Z))
+#> N: R*exp(-(M + Fmort)) - (M + Fmort)*N
+#> R: 3, M: 0.2, Fmort: 0.1
+
+## values worked out in a list, by a helper and by ifelse
+make <- function(r = 1, K = 4) list(r = r, K = K, crowding = r/K)
+p <- within(make(K = 5), { E <- 0.3; H <- ifelse(E > 0.25, 0.25, E) })
+p$half <- p$K/2
+f <- function(t, y, p) list(p$r*y - p$crowding*y^2 - p$H*y^2/(p$half + y))
+ode(c(N = 1), 0:2, f, p)
+#> N: r*N - r/K*N^2 - min(E, 0.25)*N^2/(K/2 + N)
+#> r: 1, K: 5, E: 0.3
+
+## values worked out item by item, in a loop and in a matrix
+M <- rep(0.2, 2); E <- 0.5; q <- c(0.1, 0.4)
+Z <- numeric(2)
+for (i in 1:2) Z[i] <- M[i] + q[i]*E
+A <- matrix(c(0, E, -E, 0), 2)
+f <- function(t, y, p) list(1 - p$Z*y + A %*% y)
+ode(c(a = 1, b = 1), 0:2, f, list(Z = Z, E = E, M = M, q = q))
+#> a: 1 - (0.2 + 0.1*E)*a + A1_1*a - E*b; b: 1 - (0.2 + 0.4*E)*b + E*a + A2_2*b
+#> E: 0.5, A1_1: 0, A2_2: 0
+
+## values that follow no other parameter
+doubling <- 2; m <- 0.5
+r <- log(2)/doubling
+K <- 3; K <- K*10
+E1 <- E2 <- 0.1
+p <- c(r = r, K = K, E1 = E1, E2 = E2, m1 = m, m2 = m)
+f <- function(t, y, p) with(as.list(c(y, p)), list(r*N*(1 - N/K) - (E1 + 2*E2 + m1 - m2/2)*N))
+ode(c(N = 1), 0:2, f, p)
+#> N: r*N*(1 - N/K) - (E1 + 2*E2 + m1 - m2/2)*N
+#> r: 0.34657359027997264, K: 30, E1: 0.1, E2: 0.1, m1: 0.5, m2: 0.5
+
+## Euler's method in years
+f <- function(t, y, p) with(as.list(c(y, p)), list(c(r*N*(1 - N) - N*P, N*P - P/2)))
+ode(c(N = 0.5, P = 0.1), 1990:2000, f, c(r = 2.2), meth = "eul")
+#> N[t+1]: N + r*N*(1 - N) - N*P; P[t+1]: P + N*P - P/2
+#> r: 2.2
+
+## Euler's function, in more steps of two than a vector holds
+euler(c(N = 0.5), seq(0, 6000, by = 2), function(t, y, r) list(r*y*(1 - y)), 1.1)
+#> N[t+1]: N + 2*r*N*(1 - N)
+#> r: 1.1
+
+## Euler's method as an rkMethod
+rk(c(N = 0.5), 0:5, function(t, y, r) list(r*y*(1 - y)), 2.1, method = rkMethod("euler"))
+#> N[t+1]: N + r*N*(1 - N)
+#> r: 2.1
+
+## Euler's method in small pieces of whole steps
+ode(c(N = 0.5), 0:1, function(t, y, r) list(r*y*(1 - y)), 1, "euler", hini = 1/4096)
+#> N: r*N*(1 - N)
+#> r: 1
+
+## further arguments, through dots and by the start of a name
+loss <- function(N, E = 0, quota = 0) E*N + quota
+f <- function(t, y, p, supply = 0, ...) list(supply - loss(y, ...) - list(...)$E*y^2)
+ode(c(N = 1), 0:2, f, NULL, sup = 2, E = 0.5, quo = 0.25)
+#> N: supply - E*N - quo - E*N^2
+#> supply: 2, E: 0.5, quo: 0.25
+
+## a further argument that the solver takes for its tolerance
+f <- function(t, y, p, a = 2) list(a - y)
+ode(c(N = 1), 0:2, f, NULL, a = 1e-9)
+#> N: a - N
+#> a: 2
+
+## negative and zero subscripts, and tests for NaN that cannot be met
+f <- function(t, y, p) {
+  d <- sum(p[c(0, -1)], na.rm = TRUE) - y^2/2
+  if (is.nan(1/y)) stop("no stock")
+  list(ifelse(is.na(d), 0, d))
+}
+ode(c(N = 1), 0:2, f, c(a = 1, b = 2, c = 3, d = 4)[c(-4, 0)])
+#> N: b + c - N^2/2
+#> a: 1, b: 2, c: 3

@@ -77,6 +77,21 @@ public sealed interface Code {
         .anyMatch(part -> part instanceof Call call && functions.contains(call.name()));
   }
 
+  /** Whether this is a number that is written out, such as {@code 0.5} or {@code -1/3}. */
+  default boolean isLiteral() {
+    return this instanceof Numeral
+        || (this instanceof Call call
+            && call.name().matches("[-+*/^(]")
+            && call.arguments().stream()
+                .allMatch(one -> one.value() != null && one.value().isLiteral()));
+  }
+
+  default boolean startsWithSign() {
+    return this instanceof Call call
+        && call.name().matches("[-+*/]")
+        && (call.arguments().size() == 1 || call.operand(0).startsWithSign());
+  }
+
   /** The variable that an assignment to this changes: {@code p} for {@code names(p)[1]}. */
   default Optional<String> variable() {
     if (this instanceof Call call) {
