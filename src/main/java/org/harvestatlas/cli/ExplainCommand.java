@@ -121,20 +121,23 @@ final class ExplainCommand implements Callable<Integer> {
         "%s holds in %s of %s."
             .formatted(explanation.condition(), percent(explanation.share()), rows));
     out.println();
-    out.println("The share of the variance that each parameter explains alone:");
+    out.println(
+        "The share of the variance that each parameter explains alone"
+            + (explanation.hasErrors() ? ", with its standard error:" : ":"));
     int width =
         explanation.effects().stream()
             .mapToInt(effect -> effect.variable().column().length())
             .max()
             .orElse(1);
     for (Explanation.Effect effect : explanation.effects()) {
-      String bar = "#".repeat((int) Math.round(BAR_WIDTH * effect.importance()));
+      String bar = "#".repeat((int) Math.round(BAR_WIDTH * Math.max(0, effect.importance())));
       out.println(
           String.format(
                   Locale.ROOT,
-                  "  %-" + width + "s  %5.1f%%  %s",
+                  "  %-" + width + "s  %6s%s  %s",
                   effect.variable().column(),
-                  100 * effect.importance(),
+                  effect.percent(),
+                  explanation.hasErrors() ? " %-7s".formatted(effect.plusOrMinus()) : "",
                   bar)
               .stripTrailing());
     }

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
@@ -70,6 +71,34 @@ class ExplainCommandTest {
     assertThat(answer.get("share").asDouble()).isCloseTo(0.25, within(0.02));
   }
 
+  /**
+   * The response is a + E, whose variances are 1/12 and 1/6. Each of 100 draws is in six rows,
+   * which must not pass for 600 draws.
+   */
+  @Test
+  void drawsThatAnAxisRepeatsAreCountedOnceAndEachShareHasItsError() throws IOException {
+    Path job =
+        job(
+            """
+        model: {equations: {x: x*(1 - x)*(9 + a + b + s + E)}, parameters: {s: 0, a: 0, b: 0, E: 0}, effort: E}
+        parameters: {s: [0, 1], a: {uniform: [0, 1]}, b: {uniform: [0, 1]}, E: [0, 0.5, 1]}
+        samples: {count: 100, method: random}
+        """);
+    Path figure = folder.resolve("effects.svg");
+    JsonNode shares =
+        json(atlas("explain", job, "a + E", "--format", "json", "--out", figure)).get("parameters");
+    Map<String, Double> truth = Map.of("E", 2 / 3.0, "a", 1 / 3.0, "b", 0.0, "s", 0.0);
+    for (JsonNode share : shares) {
+      String name = share.get("name").asText();
+      double error = share.get("error").asDouble();
+      assertThat(error).as(name).isBetween(name.equals("s") ? 0 : 0.005, 0.04);
+      assertThat(share.get("importance").asDouble())
+          .as(name)
+          .isCloseTo(truth.get(name), within(3 * error + 1e-12));
+    }
+    assertThat(Files.readString(figure)).contains("% ± ");
+  }
+
   /** At E = r/2 the prey alone is at K/2, where the predator grows if beta alpha K/2 exceeds d. */
   @Test
   void theRuleThatAlgebraGivesComesOutAndIsCountedOverEveryRow() throws IOException {
@@ -107,6 +136,7 @@ class ExplainCommandTest {
     // The figure scales each parameter from 0 to 1, and the file does not.
     assertThat(folder.resolve("effects.csv")).content().contains(",K,1,1.03,0.", ",K,1,9.7,0.");
     assertThat(answer.at("/rules/0/sql").asText()).isEqualTo("K*alpha*beta > 2*d");
+    assertThat(answer.get("parameters").findValuesAsText("error")).containsOnly("0.0");
     assertThat(answer.at("/parameters/4/name").asText()).isEqualTo("r");
     String rows = DuckDb.table(atlas, "points") + " WHERE r = 1";
     assertThat(answer.get("rules").size()).isGreaterThan(1);
@@ -132,7 +162,7 @@ class ExplainCommandTest {
             .toList());
     Path job = job("{model: schaefer, cases: {file: stocks.csv}}");
     assertThat(atlas("explain", job, "msy > 300.5").exits(0).out())
-        .contains("50.0% of 40 rows of policies", "r with K (1.00)", "so few rows");
+        .contains("50.0% of 40 rows of policies", "r with K (1.00)", "% ± ", "so few rows");
     assertThat(atlas("explain", job, "msy < 0").exits(0).out()).contains("No row meets");
     assertThat(atlas("explain", job, "regime").refusal())
         .contains("neither a condition nor a number");

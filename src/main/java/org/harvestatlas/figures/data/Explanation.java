@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import org.harvestatlas.figures.drawing.Panel.Point;
 import org.harvestatlas.job.Table;
@@ -34,9 +35,24 @@ public record Explanation(
    * What one parameter does, averaged over all the others.
    *
    * @param importance the share of the subject's variance that it explains alone
+   * @param error the standard error of that; NaN if there are too few cases or draws to tell
    * @param curve the subject's mean, against the parameter
    */
-  public record Effect(Variable variable, double importance, List<Point> curve) {}
+  public record Effect(Variable variable, double importance, double error, List<Point> curve) {
+    /** The importance as a percentage, such as "12.5%". */
+    public String percent() {
+      return percent(importance);
+    }
+
+    /** Such as "± 3.1%"; empty if nothing is left to chance. */
+    public String plusOrMinus() {
+      return error == 0 ? "" : "± " + (Double.isNaN(error) ? "?" : percent(error));
+    }
+
+    private static String percent(double share) {
+      return String.format(Locale.ROOT, "%.1f%%", Math.round(1000 * share) / 10.0);
+    }
+  }
 
   /**
    * A rule, counted over all the rows.
@@ -45,6 +61,11 @@ public record Explanation(
    * @param coverage of the rows that meet the condition, the share that pass it
    */
   public record CountedRule(String sql, double precision, double coverage) {}
+
+  /** Whether draws or cases leave any importance uncertain. */
+  public boolean hasErrors() {
+    return effects.stream().anyMatch(effect -> effect.error() != 0);
+  }
 
   /** As {@code atlas explain --format json} prints it. */
   public JsonNode toJson() {
@@ -58,7 +79,9 @@ public record Explanation(
             parameters
                 .addObject()
                 .put("name", effect.variable().column())
-                .put("importance", effect.importance()));
+                .put("importance", effect.importance())
+                .put(
+                    "error", Double.isNaN(effect.error()) ? null : Double.valueOf(effect.error())));
     ArrayNode counted = json.putArray("rules");
     rules.forEach(
         rule ->

@@ -27,12 +27,14 @@ import org.harvestatlas.job.grid.Setting;
 import org.harvestatlas.spark.source.AtlasData;
 import org.harvestatlas.spark.sql.AtlasSql;
 import org.harvestatlas.spark.sql.BinnedSums;
+import org.harvestatlas.spark.sql.BinnedSums.Binning;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Makes an {@link Explanation} in three passes over a table: one counts, one draws the sample that
  * rules are fitted on, and one sums for the rules and the parameters. A parameter's importance is
- * its first-order Sobol index, Var(E[Y | X]) / Var(Y), with X taken by level or by bin.
+ * its first-order Sobol index, Var(E[Y | X]) / Var(Y), with X taken by level or by bin, as {@link
+ * VarianceShare} estimates it.
  */
 public final class SensitivityAnalysis {
   /** Of the rows that meet the condition, and as many of the others, so a rare one is seen well. */
@@ -56,6 +58,7 @@ public final class SensitivityAnalysis {
   private final String subject;
   private final String id;
   private final List<Variable> variables;
+  private final Replicates replicates;
   private final List<String> conditions = new ArrayList<>();
 
   /**
@@ -78,6 +81,7 @@ public final class SensitivityAnalysis {
                 subject + " " + Objects.toString(where, ""), data.tables(), data::columns);
     id = Sql.name(data.columns(table).get(0).name());
     List<Integer> scanned = data.manifest().tablesOf(job, List.of()).scanned(table);
+    replicates = new Replicates(job.grid().without(scanned));
     variables =
         Variable.of(job).stream().filter(v -> v.varies() && !scanned.contains(v.index())).toList();
     if (variables.isEmpty()) {
@@ -134,20 +138,22 @@ public final class SensitivityAnalysis {
     List<String> names = columns();
     List<String> rules =
         RuleSearch.find(sample).stream().map(rule -> rule.sql(names)).distinct().toList();
-    double[][] edges =
-        IntStream.range(0, variables.size())
-            .mapToObj(k -> edges(variables.get(k), sample.values()[k]))
-            .toArray(double[][]::new);
+    List<Binning> binnings = new ArrayList<>();
+    for (int k = 0; k < variables.size(); k++) {
+      Variable variable = variables.get(k);
+      binnings.add(replicates.binning(variable.index(), edges(variable, sample.values()[k])));
+    }
     // Centred, so that the sum of squares loses no digits to a large mean.
     double centre = numeric ? mean : 0;
     List<String> terms = new ArrayList<>(List.of(response + " - double('" + centre + "')"));
     terms.addAll(names);
     terms.add(Sql.enclosed(condition));
     rules.forEach(rule -> terms.addAll(List.of(rule, rule + " AND " + Sql.enclosed(condition))));
+    terms.addAll(replicates.terms(id));
     BinnedSums sums =
         sql.sum(
             "SELECT " + String.join(", ", terms) + " " + Sql.from(table.label(), kept),
-            edges,
+            binnings,
             1 + 2 * rules.size());
 
     List<Effect> effects = effects(sums, centre);
@@ -160,7 +166,7 @@ public final class SensitivityAnalysis {
         (double) sums.passed(0) / rows,
         effects,
         counted(rules, sums),
-        notes(sample, edges, effects, rows, sums.passed(0)));
+        notes(sample, binnings, effects, rows, sums.passed(0)));
   }
 
   private List<String> columns() {
@@ -221,7 +227,7 @@ public final class SensitivityAnalysis {
 
   /**
    * An axis has a bin for each level. Cases and draws get half the square root of their number:
-   * each further bin would add about one over that number to an importance by chance alone.
+   * more bins would follow an effect more closely, but make its share less certain.
    */
   private double[] edges(Variable variable, double[] sampled) {
     double[] values = variable.levels().stream().mapToDouble(Double::doubleValue).toArray();
@@ -253,11 +259,14 @@ public final class SensitivityAnalysis {
     List<Effect> effects = new ArrayList<>();
     for (int k = 0; k < variables.size(); k++) {
       List<Point> curve =
-          sums.bins(k).stream()
+          sums.cells(k).stream()
+              .map(VarianceShare::total)
               .filter(bin -> !Double.isNaN(bin.meanValue()))
               .map(bin -> new Point(bin.meanValue(), bin.meanResponse() + centre))
               .toList();
-      effects.add(new Effect(variables.get(k), sums.varianceShare(k), curve));
+      Variable variable = variables.get(k);
+      VarianceShare share = replicates.share(variable.index(), sums.cells(k));
+      effects.add(new Effect(variable, share.estimate(), share.error(), curve));
     }
     effects.sort(Comparator.comparingDouble(effect -> -effect.importance()));
     return effects;
@@ -276,14 +285,14 @@ public final class SensitivityAnalysis {
   }
 
   private List<String> notes(
-      RowSample sample, double[][] edges, List<Effect> effects, long rows, long met) {
+      RowSample sample, List<Binning> binnings, List<Effect> effects, long rows, long met) {
     if (met == 0 || met == rows) {
       return List.of(
           (met == 0 ? "No row meets" : "Every row meets")
               + " the condition, so no parameter decides it.");
     }
     List<String> notes = new ArrayList<>();
-    List<String> pairs = correlatedPairs(sample, edges);
+    List<String> pairs = correlatedPairs(sample, binnings);
     if (!pairs.isEmpty()) {
       notes.add(
           "Among these rows, some parameters are correlated: %s. Each is credited with the other's effect too, so neither the ranking nor a rule can tell which is the cause."
@@ -299,13 +308,13 @@ public final class SensitivityAnalysis {
   }
 
   /** By bin, which makes it a correlation of ranks. */
-  private List<String> correlatedPairs(RowSample sample, double[][] edges) {
-    double[][] ranks = new double[edges.length][];
+  private List<String> correlatedPairs(RowSample sample, List<Binning> binnings) {
+    double[][] ranks = new double[binnings.size()][];
     Arrays.setAll(
         ranks,
         k ->
             Arrays.stream(sample.values()[k])
-                .map(v -> Double.isNaN(v) ? v : BinnedSums.binOf(edges[k], v))
+                .map(v -> Double.isNaN(v) ? v : binnings.get(k).binOf(v))
                 .toArray());
     List<String> pairs = new ArrayList<>();
     for (int i = 0; i < ranks.length; i++) {

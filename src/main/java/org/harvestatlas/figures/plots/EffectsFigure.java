@@ -63,7 +63,7 @@ public final class EffectsFigure {
           effect.variable().column(),
           curve.stream().map(point -> new Point(level(point.x()), point.y())).toList());
       Color colour = Palette.OTHERS.get(rank);
-      Stroke stroke = Ink.solid(1.2 + 3 * Math.sqrt(effect.importance()));
+      Stroke stroke = Ink.solid(1.2 + 3 * Math.sqrt(Math.max(0, effect.importance())));
       panel.line(
           curve.stream().map(point -> new Point(range.place(point.x()), point.y())).toList(),
           colour,
@@ -72,18 +72,21 @@ public final class EffectsFigure {
           .legend()
           .line(
               String.format(
-                  Locale.ROOT,
-                  "%d. %s, %s to %s: %.1f%%",
-                  rank + 1,
-                  Words.title(effect.variable().parameter()),
-                  Words.number(range.from(), 3),
-                  Words.number(range.to(), 3),
-                  100 * effect.importance()),
+                      Locale.ROOT,
+                      "%d. %s, %s to %s: %s %s",
+                      rank + 1,
+                      Words.title(effect.variable().parameter()),
+                      Words.number(range.from(), 3),
+                      Words.number(range.to(), 3),
+                      effect.percent(),
+                      effect.plusOrMinus())
+                  .strip(),
               colour,
               stroke);
     }
     figure.say(
-        "Each line is a mean over all the other parameters, and the dotted one over all rows. The percentage is the share of the variance that a parameter explains alone.");
+        "Each line is a mean over all the other parameters, and the dotted one over all rows. The percentage is the share of the variance that a parameter explains alone"
+            + (explanation.hasErrors() ? ", ± its standard error." : "."));
     if (varying.size() > shown.size()) {
       figure.say("Only the first " + shown.size() + " are shown.");
     }

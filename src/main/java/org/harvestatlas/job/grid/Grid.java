@@ -74,6 +74,11 @@ public final class Grid {
     return effortCount;
   }
 
+  /** How many points in a row share a draw: {@code draw = point / drawStride % samples}. */
+  public long drawStride() {
+    return samples.stride();
+  }
+
   /** The grid of all the other parameters. The one left out then gives any value. */
   public Grid without(int parameter) {
     if (!(settings.get(parameter) instanceof Axis) && !isOnlyDraw(parameter)) {

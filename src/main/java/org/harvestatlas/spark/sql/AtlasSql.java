@@ -144,14 +144,14 @@ public final class AtlasSql implements AutoCloseable {
   }
 
   /** Sums the rows of a statement, which must have some, laid out as {@link BinnedSums} says. */
-  public BinnedSums sum(String statement, double[][] edges, int tests) {
+  public BinnedSums sum(String statement, List<BinnedSums.Binning> binnings, int tests) {
     try {
       return session
           .sql(statement)
           .queryExecution()
           .toRdd()
           .toJavaRDD()
-          .mapPartitions(rows -> List.of(new BinnedSums(edges, tests, rows)).iterator())
+          .mapPartitions(rows -> List.of(new BinnedSums(binnings, tests, rows)).iterator())
           .reduce(BinnedSums::plus);
     } catch (Exception e) { // Scala throws AnalysisException without declaring it.
       throw explain(e);

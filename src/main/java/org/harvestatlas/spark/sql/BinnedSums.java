@@ -4,30 +4,56 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sums of a response over the bins of many columns, and over the rows that pass many tests, in one
  * pass. GROUPING SETS would copy and hash each row once for every column.
  *
- * <p>A row holds the response, then a double for each binned column, then a boolean for each test.
+ * <p>A row holds the response, then a double for each binned column, then a boolean for each test,
+ * then an int for each way of putting rows in groups.
  */
 public final class BinnedSums implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  /**
+   * How the rows are sorted for one column.
+   *
+   * @param edges where each bin but the first begins
+   * @param grouping which of the row's ints is its group
+   */
+  @SuppressWarnings("ArrayRecordComponent") // It is searched for every row, and never compared.
+  public record Binning(double[] edges, int grouping, int groups) implements Serializable {
+    /** The bin of a value. */
+    public int binOf(double value) {
+      int found = Arrays.binarySearch(edges, value + 0.0);
+      return found >= 0 ? found + 1 : -found - 1;
+    }
+  }
+
   /** Some rows: how many, and the sums of their responses and of the column that binned them. */
-  public static final class Bin implements Serializable {
+  public static final class Cell implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private long rows;
     private double responses;
+    private double squares;
     private double values;
 
-    private void add(long moreRows, double response, double value) {
-      rows += moreRows;
+    public void add(double response, double value) {
+      rows++;
       responses += response;
+      squares += response * response;
       values += value;
+    }
+
+    public void add(Cell other) {
+      rows += other.rows;
+      responses += other.responses;
+      squares += other.squares;
+      values += other.values;
     }
 
     public long rows() {
@@ -38,93 +64,96 @@ public final class BinnedSums implements Serializable {
       return responses / rows;
     }
 
+    /** The sum of the squares of the responses about their mean. */
+    public double scatter() {
+      return squares - responses * meanResponse();
+    }
+
     /** NaN for the bin of nulls. */
     public double meanValue() {
       return values / rows;
     }
   }
 
-  private final double[][] edges;
-
-  /** For each column: a bin below each edge, one beyond the last, and one for nulls. */
-  private final Bin[][] bins;
+  /**
+   * By column, bin and group. There is a bin below each edge, one beyond, and one for nulls. A cell
+   * is made when first needed, since one task's rows fill few of them.
+   */
+  private final @Nullable Cell[][][] cells;
 
   private final long[] passed;
 
-  /** Its values are the squares of the responses. */
-  private final Bin all = new Bin();
-
-  BinnedSums(double[][] edges, int tests, Iterator<InternalRow> rows) {
-    this.edges = edges;
-    bins =
-        Stream.of(edges)
-            .map(e -> Stream.generate(Bin::new).limit(e.length + 2L).toArray(Bin[]::new))
-            .toArray(Bin[][]::new);
+  BinnedSums(List<Binning> binnings, int tests, Iterator<InternalRow> rows) {
+    cells = new Cell[binnings.size()][][];
+    for (int k = 0; k < cells.length; k++) {
+      cells[k] = new Cell[binnings.get(k).edges().length + 2][binnings.get(k).groups()];
+    }
     passed = new long[tests];
-    int[] latest = new int[edges.length];
-    rows.forEachRemaining(row -> add(row, latest));
+    Binning[] columns = binnings.toArray(Binning[]::new);
+    int[] latest = new int[columns.length];
+    rows.forEachRemaining(row -> add(row, columns, latest));
   }
 
-  /** The bin of a value, given where each bin but the first begins. */
-  public static int binOf(double[] edges, double value) {
-    int found = Arrays.binarySearch(edges, value + 0.0);
-    return found >= 0 ? found + 1 : -found - 1;
-  }
-
-  private void add(InternalRow row, int[] latest) {
+  private void add(InternalRow row, Binning[] columns, int[] latest) {
     double response = row.getDouble(0);
-    all.add(1, response, response * response);
-    for (int k = 0; k < edges.length; k++) {
-      double[] edge = edges[k];
+    int firstGroup = 1 + columns.length + passed.length;
+    for (int k = 0; k < columns.length; k++) {
+      double[] edge = columns[k].edges();
+      int group = columns[k].groups() == 1 ? 0 : row.getInt(firstGroup + columns[k].grouping());
       if (row.isNullAt(1 + k)) {
-        bins[k][edge.length + 1].add(1, response, Double.NaN);
+        cell(k, edge.length + 1, group).add(response, Double.NaN);
         continue;
       }
       double value = row.getDouble(1 + k);
       // All but the fastest axis stay in one bin for many rows.
       int bin = latest[k];
       if ((bin > 0 && value < edge[bin - 1]) || (bin < edge.length && value >= edge[bin])) {
-        bin = binOf(edge, value);
+        bin = columns[k].binOf(value);
         latest[k] = bin;
       }
-      bins[k][bin].add(1, response, value);
+      cell(k, bin, group).add(response, value);
     }
-    for (int k = 0, at = 1 + edges.length; k < passed.length; k++, at++) {
+    for (int k = 0, at = 1 + columns.length; k < passed.length; k++, at++) {
       passed[k] += !row.isNullAt(at) && row.getBoolean(at) ? 1 : 0;
     }
   }
 
+  private Cell cell(int column, int bin, int group) {
+    Cell cell = cells[column][bin][group];
+    if (cell == null) {
+      cell = new Cell();
+      cells[column][bin][group] = cell;
+    }
+    return cell;
+  }
+
   BinnedSums plus(BinnedSums other) {
-    all.add(other.all.rows, other.all.responses, other.all.values);
-    for (int k = 0; k < bins.length; k++) {
-      for (int bin = 0; bin < bins[k].length; bin++) {
-        Bin more = other.bins[k][bin];
-        bins[k][bin].add(more.rows, more.responses, more.values);
+    for (int k = 0; k < cells.length; k++) {
+      for (int bin = 0; bin < cells[k].length; bin++) {
+        for (int group = 0; group < cells[k][bin].length; group++) {
+          Cell more = other.cells[k][bin][group];
+          if (more != null) {
+            cell(k, bin, group).add(more);
+          }
+        }
       }
     }
     Arrays.setAll(passed, k -> passed[k] + other.passed[k]);
     return this;
   }
 
-  /** A column's bins that have rows, in order. */
-  public List<Bin> bins(int column) {
-    return Stream.of(bins[column]).filter(bin -> bin.rows > 0).toList();
+  /** A column's cells, by bin and then by group. Some may be empty. */
+  public List<List<Cell>> cells(int column) {
+    return IntStream.range(0, cells[column].length)
+        .mapToObj(
+            bin ->
+                IntStream.range(0, cells[column][bin].length)
+                    .mapToObj(group -> cell(column, bin, group))
+                    .toList())
+        .toList();
   }
 
   public long passed(int test) {
     return passed[test];
-  }
-
-  /**
-   * The correlation ratio: the share of the response's variance that lies between a column's bins.
-   */
-  public double varianceShare(int column) {
-    double mean = all.meanResponse();
-    double total = all.values - all.rows * mean * mean;
-    double between =
-        bins(column).stream()
-            .mapToDouble(bin -> bin.rows * Math.pow(bin.meanResponse() - mean, 2))
-            .sum();
-    return total > 0 ? Math.min(1, between / total) : 0;
   }
 }
