@@ -9,7 +9,6 @@ import org.harvestatlas.atlas.tables.Tables;
 import org.harvestatlas.cli.output.Heartbeat;
 import org.harvestatlas.cli.output.Listing;
 import org.harvestatlas.cli.output.RowFormat;
-import org.harvestatlas.dynamics.attractors.Search;
 import org.harvestatlas.input.Amounts;
 import org.harvestatlas.input.FileSource;
 import org.harvestatlas.input.InputException;
@@ -75,12 +74,7 @@ final class InspectCommand implements Callable<Integer> {
     job.notices().forEach(err::println);
     List<Listing> listings;
     try (Heartbeat heartbeat = new Heartbeat(err)) {
-      heartbeat.set("Choosing the search");
       tables.notices().forEach(heartbeat::say);
-      tables
-          .searchNotice()
-          .filter(notice -> tables.job().search() == Search.THOROUGH)
-          .ifPresent(heartbeat::say);
       listings = Listing.compute(tables, shown, heartbeat::set);
     }
     if (format == Format.JSON) {

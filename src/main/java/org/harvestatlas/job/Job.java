@@ -20,7 +20,6 @@ import org.harvestatlas.model.Model;
  * @param maxEffort where the policy search stops, unless that is found automatically
  * @param floors the share of each unfished stock that precautionary fishing leaves
  * @param start the state whose fate is reported; empty for the main attractor
- * @param pilot what a pilot found, if one chose the search
  * @param along empty if thresholds scan the effort over the policy range
  * @param notices what the user should be told about how their files were read; never stored
  */
@@ -34,7 +33,6 @@ public record Job(
     Start start,
     Optional<Basins> basins,
     Search search,
-    Optional<String> pilot,
     Optional<Along> along,
     List<String> notices) {
 
@@ -46,23 +44,6 @@ public record Job(
   /** The whole job, model and case rows included. Equal jobs give equal text. */
   public String toJson() {
     return StoredJob.write(this);
-  }
-
-  /** The same job, with the search that a pilot chose. */
-  public Job withSearch(Search chosen, String finding) {
-    return new Job(
-        name,
-        model,
-        grid,
-        listedTables,
-        maxEffort,
-        floors,
-        start,
-        basins,
-        chosen,
-        Optional.of(finding),
-        along,
-        notices);
   }
 
   /** The start at a point, by state name; empty if the job gives none. */
@@ -92,18 +73,7 @@ public record Job(
   /** The same job on another grid of its model. */
   public Job withGrid(Grid other) {
     return new Job(
-        name,
-        model,
-        other,
-        listedTables,
-        maxEffort,
-        floors,
-        start,
-        basins,
-        search,
-        pilot,
-        along,
-        notices);
+        name, model, other, listedTables, maxEffort, floors, start, basins, search, along, notices);
   }
 
   /** Whether the job has what this table needs. */

@@ -143,7 +143,6 @@ final class JobReader {
             starts.start(),
             root.find("basins").flatMap(basins -> Basins.read(basins, model, loaded.spelling())),
             root.find("search").map(element -> element.choice(Search.values())).orElse(Search.AUTO),
-            root.find("pilot").map(Element::text),
             root.find("along").map(this::along),
             List.copyOf(notices));
     for (Table table : job.listedTables()) {

@@ -144,7 +144,6 @@ final class StoredJob {
     }
     out.writeEndArray();
     out.writeStringField("search", Names.fold(job.search().name()));
-    text("pilot", job.pilot().orElse(null));
     if (job.maxEffort().isPresent()) {
       number("max_effort", job.maxEffort().getAsDouble());
     }

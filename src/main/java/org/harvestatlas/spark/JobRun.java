@@ -67,7 +67,6 @@ public final class JobRun {
     manifest = Manifest.plan(tables, options.chunks());
     job.notices().forEach(observer::notice);
     tables.notices().forEach(observer::notice);
-    tables.searchNotice().ifPresent(observer::notice);
     Vectorisation.obstacle()
         .filter(reason -> cluster.localCores().isPresent())
         .ifPresent(

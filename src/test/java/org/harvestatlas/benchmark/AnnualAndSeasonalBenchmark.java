@@ -44,7 +44,6 @@ final class AnnualAndSeasonalBenchmark {
 
   private static Benchmarks.Timed warm(String job) throws Exception {
     Tables tables = Tables.of(JobFile.parse(job), List.of(Table.POINTS));
-    System.out.println(tables.searchNotice().orElseThrow());
     Sweep sweep = tables.sweeps().get(0);
     Benchmarks.Timed work = () -> Benchmarks.time(() -> sweep.compute(0, COUNT, rows -> {}));
     Benchmarks.warmUp(work, 15);

@@ -38,8 +38,7 @@ final class UserModelsBenchmark {
         jobs.put(Path.of(file).getFileName().toString(), Files.readString(Path.of(file)));
       }
     }
-    System.out.printf(
-        "%-26s %9s %9s %10s %10s %9s%n", "", "search", "pilot s", "our us", "Boost us", "our lead");
+    System.out.printf("%-26s %10s %10s %9s%n", "", "our us", "Boost us", "our lead");
     for (Map.Entry<String, String> job : jobs.entrySet()) {
       compare(job.getKey(), JobFile.parse(job.getValue()));
     }
@@ -55,7 +54,6 @@ final class UserModelsBenchmark {
 
   private static void compare(String name, Job job) throws Exception {
     Tables tables = Tables.of(job, job.tables());
-    double pilot = Benchmarks.time(tables::job);
     Sweep sweep = tables.sweeps().get(0);
     List<String> columns = tables.columns(Table.POINTS).stream().map(Column::name).toList();
     Model model = job.model();
@@ -89,13 +87,8 @@ final class UserModelsBenchmark {
               List.of(
                   ours, () -> Double.parseDouble(peer.run("./rest < points").get(0)) / COMPARED));
       System.out.printf(
-          "%-26s %9s %9.1f %10.2f %10.1f %8.1fx%n",
-          name,
-          tables.job().search().name().toLowerCase(Locale.ROOT),
-          pilot,
-          1e6 * seconds[0],
-          1e6 * seconds[1],
-          seconds[1] / seconds[0]);
+          "%-26s %10.2f %10.1f %8.1fx%n",
+          name, 1e6 * seconds[0], 1e6 * seconds[1], seconds[1] / seconds[0]);
     }
   }
 

@@ -55,8 +55,7 @@ public final class Destination {
     this.first = first;
     Manifest held = action == Action.REPLACE ? first : found.joinedTo(first);
     List<Table> lacking = beyond(wanted, held);
-    addition =
-        lacking.isEmpty() ? Optional.empty() : Optional.of(wanted.only(lacking).withJobOf(first));
+    addition = lacking.isEmpty() ? Optional.empty() : Optional.of(wanted.only(lacking));
     unlisted = beyond(held, wanted);
     atlas = new Atlas(folder, addition.map(held::plus).orElse(held));
   }

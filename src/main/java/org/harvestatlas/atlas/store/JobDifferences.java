@@ -21,7 +21,9 @@ final class JobDifferences {
   private static final int MOST_SHOWN = 5;
   private static final int LONGEST_VALUE = 80;
 
+  /** The last is a remark on the search that some stored atlases carry. */
   private final Set<String> ignored = new HashSet<>(Set.of("name", "tables", "pilot"));
+
   private final Set<String> keys = new LinkedHashSet<>();
   private final List<String> lines = new ArrayList<>();
 
@@ -34,15 +36,13 @@ final class JobDifferences {
   }
 
   /**
-   * A job that leaves its search to a pilot is content with a thorough one, and with the one that
-   * another version took. Fleets change no table of an atlas that another version made without
-   * them, and it can gain no other.
+   * An atlas of another version is only ever read, so a job that leaves its search open is content
+   * with the one that it took. Fleets change no table of one that was made without them.
    */
   static JobDifferences between(String stored, String wanted, boolean otherVersion) {
     JobDifferences differences = new JobDifferences();
     try {
-      boolean thorough = "\"thorough\"".equals(JsonText.members(stored).get("search"));
-      if (JsonText.members(wanted).containsKey("pilot") && (thorough || otherVersion)) {
+      if (otherVersion && "\"auto\"".equals(JsonText.members(wanted).get("search"))) {
         differences.ignored.add("search");
       }
       differences.mayGainFleets = otherVersion;

@@ -22,7 +22,7 @@ import org.harvestatlas.job.Table;
  * @param id a digest of everything here but the product's version; every file's name carries it
  * @param version the version of the product that began the atlas
  * @param numbersVersion equal in two versions of the product only if they give the same results
- * @param job the resolved job and its model, as JSON
+ * @param job the job and its model, as JSON
  */
 public record Manifest(
     String id,
@@ -84,12 +84,6 @@ public record Manifest(
             .map(plan -> plan.only(kept))
             .filter(plan -> !plan.tables().isEmpty())
             .toList());
-  }
-
-  /** The same tables under another manifest's job, whose pilot may have chosen another search. */
-  Manifest withJobOf(Manifest other) {
-    return new Manifest(id, version, numbersVersion, other.job, columns, sweeps)
-        .with(columns, sweeps);
   }
 
   /** Describes the files of this manifest and of another of the same job. It is never stored. */

@@ -2,20 +2,20 @@ package org.harvestatlas.atlas.tables;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.harvestatlas.dynamics.attractors.AttractorFinder;
-import org.harvestatlas.dynamics.attractors.PhasePortrait;
 import org.harvestatlas.dynamics.attractors.Search;
 import org.harvestatlas.job.Job;
+import org.harvestatlas.job.grid.Grid;
 import org.harvestatlas.model.Catalogue;
 import org.harvestatlas.model.Model;
+import org.harvestatlas.model.compilation.Kernel;
 import org.harvestatlas.model.structure.Equations;
 import org.harvestatlas.model.structure.StateSet;
 
 /** Warns of states that a user's equations would take below zero, where they are held instead. */
 final class HeldStates {
-  private static final int MOST_POINTS = 256;
-
   private HeldStates() {}
 
   /** A notice for each state that is held at some point of a seeded sample. */
@@ -31,9 +31,10 @@ final class HeldStates {
     }
     AttractorFinder finder = new AttractorFinder(model, Search.STANDARD, job.start());
     StateSet held = StateSet.NONE;
-    for (PhasePortrait portrait :
-        SearchPilot.search(finder, SearchPilot.sample(job.grid(), MOST_POINTS))) {
-      held = held.plus(portrait.held(equations));
+    int count = placeSample(job.grid(), finder);
+    finder.skim(count);
+    for (int lane = 0; lane < count; lane++) {
+      held = held.plus(finder.portrait(lane).held(equations));
     }
     return Arrays.stream(held.members())
         .mapToObj(i -> model.states().get(i).name())
@@ -42,5 +43,24 @@ final class HeldStates {
                 "%s ends held at zero, although its rate there points below zero. States are never negative: check the equation if %s is no population."
                     .formatted(name, name))
         .toList();
+  }
+
+  /** Fills a batch with one point from each equal part of a grid, and returns how many. */
+  private static int placeSample(Grid grid, AttractorFinder finder) {
+    // java.util.Random is specified to the bit.
+    Random random = new Random(1);
+    int count = (int) Math.min(Kernel.LANES, grid.size());
+    double part = (double) grid.size() / count;
+    double[] point = new double[grid.settings().size()];
+    double[] cell = new double[1];
+    for (int lane = 0; lane < count; lane++) {
+      long index = Math.min(grid.size() - 1, (long) ((lane + random.nextDouble()) * part));
+      for (int p = 0; p < point.length; p++) {
+        grid.values(p, index, 1, cell);
+        point[p] = cell[0];
+      }
+      finder.place(point, lane);
+    }
+    return count;
   }
 }

@@ -2,7 +2,6 @@ package org.harvestatlas.atlas.tables;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.harvestatlas.dynamics.attractors.AttractorFinder;
 import org.harvestatlas.dynamics.attractors.Regimes;
 import org.harvestatlas.dynamics.attractors.Search;
@@ -13,14 +12,10 @@ import org.harvestatlas.job.Job;
 import org.harvestatlas.job.grid.Grid;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What the tables of one job share.
- *
- * @param search the job's own, or the one that its pilot chooses when first asked
- */
-record Layout(Job job, ColumnNames names, Regimes regimes, Supplier<Search> search) {
-  static Layout of(Job job, Supplier<Search> search) {
-    return new Layout(job, new ColumnNames(job), new Regimes(job.model()), search);
+/** What the tables of one job share. */
+record Layout(Job job, ColumnNames names, Regimes regimes) {
+  static Layout of(Job job) {
+    return new Layout(job, new ColumnNames(job), new Regimes(job.model()));
   }
 
   int states() {
@@ -85,7 +80,7 @@ record Layout(Job job, ColumnNames names, Regimes regimes, Supplier<Search> sear
   }
 
   AttractorFinder newFinder() {
-    return new AttractorFinder(job.model(), search.get(), job.start());
+    return new AttractorFinder(job.model(), job.search(), job.start());
   }
 
   /** One that solves every face, if the usual one does not, and the model has few enough. */
@@ -93,20 +88,20 @@ record Layout(Job job, ColumnNames names, Regimes regimes, Supplier<Search> sear
     boolean needed = !usual.system().fixedPoints().coverage().everyFace() && states() <= mostStates;
     return needed
         ? Optional.of(
-            new AttractorFinder(job.model(), search.get(), job.start(), EquilibriumSolver.Need.ALL))
+            new AttractorFinder(job.model(), job.search(), job.start(), EquilibriumSolver.Need.ALL))
         : Optional.empty();
   }
 
   /** What finds the basins of a finder's points, if the job asks for them. */
   @Nullable BasinStability newBasins(AttractorFinder finder) {
     return job.basins()
-        .map(basins -> new BasinStability(finder, basins.box(job.model(), search.get())))
+        .map(basins -> new BasinStability(finder, basins.box(job.model(), job.search())))
         .orElse(null);
   }
 
   /** Whether the job leaves attractors to algebra wherever algebra can tell. */
   boolean trustsAlgebra() {
-    return search.get() == Search.STANDARD
+    return job.search() == Search.STANDARD
         && job.start().isEmpty()
         && job.model().notes().initial().values().stream().allMatch(value -> value >= 0);
   }

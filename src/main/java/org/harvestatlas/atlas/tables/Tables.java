@@ -1,23 +1,18 @@
 package org.harvestatlas.atlas.tables;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Predicate;
 import org.harvestatlas.dynamics.attractors.AttractorFinder;
 import org.harvestatlas.dynamics.attractors.Search;
 import org.harvestatlas.dynamics.faces.EquilibriumSolver;
 import org.harvestatlas.dynamics.faces.VectorSteadyStates;
 import org.harvestatlas.dynamics.scan.ScanRange;
-import org.harvestatlas.input.Names;
 import org.harvestatlas.job.Job;
 import org.harvestatlas.job.Table;
 import org.harvestatlas.model.Model;
 import org.harvestatlas.model.compilation.Kernel;
-import org.jspecify.annotations.Nullable;
 
 /** The tables of one job: their columns, and the sweeps that fill them. Threads may share it. */
 public final class Tables {
@@ -26,13 +21,11 @@ public final class Tables {
 
   private final Layout layout;
   private final List<Sweep> sweeps = new ArrayList<>();
-
   private final List<Table> wanted;
-  private @Nullable Job resolved;
 
   private Tables(Job job, List<Table> wanted) {
     this.wanted = wanted;
-    layout = Layout.of(job, () -> job().search());
+    layout = Layout.of(job);
     List<Table> ofPoints = among(wanted, Table.POINTS, Table.EQUILIBRIA, Table.ATTRACTORS);
     if (!ofPoints.isEmpty()) {
       sweeps.add(
@@ -87,34 +80,8 @@ public final class Tables {
     return List.copyOf(sweeps);
   }
 
-  /** The job with its search settled. The first call may run a pilot, which takes some seconds. */
-  public synchronized Job job() {
-    Job known = resolved;
-    if (known == null) {
-      Job job = layout.job();
-      // The job's own tables count too, so that a table on its own is as it would be among them.
-      Predicate<Table> needed = table -> wanted.contains(table) || job.tables().contains(table);
-      Set<ScanRange> scans = new LinkedHashSet<>();
-      if (needed.test(Table.POLICIES)) {
-        scans.add(efforts());
-      }
-      if (needed.test(Table.THRESHOLDS)) {
-        scans.add(thresholdRange());
-      }
-      if (needed.test(Table.STRATEGIES)) {
-        scans.addAll(layout.fleetRanges());
-      }
-      known = SearchPilot.resolve(job, List.copyOf(scans));
-      resolved = known;
-    }
-    return known;
-  }
-
-  /** Which search a pilot chose and why, if the job left that to one. */
-  public Optional<String> searchNotice() {
-    return job()
-        .pilot()
-        .map(why -> "The search is %s: %s.".formatted(Names.fold(job().search().name()), why));
+  public Job job() {
+    return layout.job();
   }
 
   /** Which names had to change to become columns, which states are held, and what a table lacks. */

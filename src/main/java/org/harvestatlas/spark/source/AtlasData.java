@@ -91,7 +91,6 @@ public final class AtlasData {
     Manifest manifest = Manifest.plan(tables, OptionalLong.empty());
     List<String> notices = new ArrayList<>(job.notices());
     notices.addAll(tables.notices());
-    tables.searchNotice().ifPresent(notices::add);
     return new AtlasData(manifest, Optional.empty(), cluster.hadoop(), notices);
   }
 

@@ -243,13 +243,16 @@ abstract class FolderContract {
   }
 
   @Test
-  void anAddedTableRecordsTheSearchThatTheAtlasHas() throws IOException {
+  void aFinishedAtlasOfAnotherVersionKeepsTheSearchThatItChose() throws IOException {
     Runs.complete(
-        folder,
-        sweep.manifest("{\"search\":\"thorough\"}", 1, 1).only(List.of(Table.POINTS)),
-        sweep);
-    Runs.complete(folder, sweep.manifest("{\"search\":\"standard\",\"pilot\":\"\"}", 1, 1), sweep);
-    assertThat(read("_manifest-2.json")).asString(UTF_8).contains("thorough");
+        folder, sweep.manifest("{\"search\":\"standard\",\"pilot\":\"a note\"}", 1, 1), sweep);
+    for (String search : List.of("auto", "standard")) {
+      Manifest later = sweep.manifest("{\"search\":\"" + search + "\"}", 2, 1);
+      assertThat(Destination.resuming(folder, later).isFinishedByAnotherVersion()).isTrue();
+    }
+    assertThatThrownBy(
+            () -> Destination.resuming(folder, sweep.manifest("{\"search\":\"thorough\"}", 2, 1)))
+        .hasMessageContaining("they differ in search.");
   }
 
   @Test

@@ -43,6 +43,12 @@ class JobDifferencesTest {
   }
 
   @Test
+  void oneAtlasNeverMixesTwoSearches() {
+    assertThat(describe("{model: schaefer, search: thorough}", "{model: schaefer}"))
+        .contains("search: \"thorough\" in the atlas, \"auto\" in this job");
+  }
+
+  @Test
   void theOrderOfEquationsCountsButNotTheTablesOrTheName() {
     assertThat(
             JobDifferences.between("{\"model\":{\"x\":1,\"y\":2}}", "{\"model\":{\"y\":2,\"x\":1}}")

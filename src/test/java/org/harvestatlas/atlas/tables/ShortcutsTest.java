@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.harvestatlas.atlas.tables.Computed.Row;
-import org.harvestatlas.dynamics.attractors.Search;
 import org.harvestatlas.dynamics.faces.VectorSteadyStates;
 import org.harvestatlas.dynamics.scan.ParameterScanner;
 import org.harvestatlas.dynamics.scan.ScanRange;
@@ -44,8 +43,8 @@ class ShortcutsTest {
         "model: {equations: {x: x*(1 - x) - y*x*exp(-x), y: y*(x - d)}, parameters: {d: 1}}, parameters: {d: {from: 0.1, to: 1.5, step: 0.1}}"
       })
   void theVectorPathGivesTheBitsOfAFullSearch(String text) {
-    Job job = JobFile.parse("{" + text + "}");
-    Layout layout = Layout.of(job, () -> Search.STANDARD);
+    Job job = JobFile.parse("{search: standard, " + text + "}");
+    Layout layout = Layout.of(job);
     VectorSteadyStates steadyStates = VectorSteadyStates.of(job.model()).orElseThrow();
     int count = (int) Math.min(job.grid().size(), Kernel.LANES);
     List<List<Object>> steady = new ArrayList<>();
@@ -88,8 +87,8 @@ class ShortcutsTest {
             + DRAWS
       })
   void aClosedFormGivesThePolicyOfAScan(String text) {
-    Job job = JobFile.parse(text);
-    Layout layout = Layout.of(job, () -> Search.STANDARD);
+    Job job = JobFile.parse("{search: standard, " + text.substring(1));
+    Layout layout = Layout.of(job);
     ScanRange.Efforts efforts = new ScanRange.Efforts(layout.effort(), job.maxEffort());
     ClosedFormPolicies exact =
         ClosedFormPolicies.of(job.model(), efforts, job.floors()).orElseThrow();
