@@ -23,7 +23,8 @@ final class DataArgument {
   /** Opens it, so that a long computation is announced before it starts. */
   AtlasData open(SparkSettings cluster, List<String> settings) throws IOException {
     PrintWriter err = command.commandLine().getErr();
-    AtlasData data = AtlasData.open(cluster, location, settings);
+    AtlasData data =
+        AtlasData.open(cluster, OutputGuard.of(command).files(cluster), location, settings);
     data.notices().forEach(err::println);
     return data.watchedBy(
         forecast -> {

@@ -80,12 +80,14 @@ final class ExplainCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
-    if (figure != null) {
-      FigureFile.checkName(figure);
-    }
-    numbers.check();
     SparkSettings cluster = spark.settings();
     AtlasData data = source.open(cluster, settings);
+    OutputFile drawing =
+        figure == null ? null : new OutputFile(OutputGuard.of(spec), "--out", figure);
+    if (drawing != null) {
+      FigureFile.check(drawing);
+    }
+    numbers.check();
     SensitivityAnalysis analysis = new SensitivityAnalysis(data, table, subject, where);
     if (data.stored().isPresent()) {
       QueryCommand.warnUnlessWhole(data.stored().get(), err);
@@ -94,8 +96,8 @@ final class ExplainCommand implements Callable<Integer> {
     try (AtlasSql sql = AtlasSql.start(cluster, data, err::println)) {
       explanation = analysis.run(sql);
     }
-    if (figure != null) {
-      FigureFile.save(EffectsFigure.of(explanation), figure, FigureFile.USUAL_WIDTH);
+    if (drawing != null) {
+      FigureFile.save(EffectsFigure.of(explanation), drawing, FigureFile.USUAL_WIDTH);
       err.println("Drew " + figure + ".");
     }
     if (numbers.path != null) {

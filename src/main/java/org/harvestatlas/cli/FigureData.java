@@ -15,7 +15,9 @@ import org.harvestatlas.figures.drawing.Figure;
 import org.harvestatlas.figures.drawing.Panel;
 import org.harvestatlas.input.InputException;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The numbers behind a figure, as a table with a row for each point. */
 final class FigureData {
@@ -23,16 +25,28 @@ final class FigureData {
   private static final List<String> COLUMNS =
       List.of("panel", "series", "piece", "x", "y", "value");
 
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec command;
+
   @Option(
       names = "--data",
       paramLabel = "FILE.csv",
       description = "Also writes the numbers behind the figure, a row for each point.")
   @Nullable Path path;
 
+  /** Refuses a bad name, once the job is read and before any work is done. */
   void check() {
-    if (path != null && !FigureFile.endsIn(path, ".csv")) {
+    if (path == null) {
+      return;
+    }
+    if (!FigureFile.endsIn(path, ".csv")) {
       throw new InputException("--data " + path + ": the name must end in .csv.");
     }
+    file(path).check();
+  }
+
+  private OutputFile file(Path given) {
+    return new OutputFile(OutputGuard.of(command), "--data", given);
   }
 
   void write(Figure figure) throws IOException {
@@ -64,6 +78,6 @@ final class FigureData {
     }
     StringWriter text = new StringWriter();
     RowFormat.printCsv(columns, rows.iterator(), text);
-    FigureFile.store(text.toString().getBytes(UTF_8), path, "--data");
+    file(path).write(text.toString().getBytes(UTF_8));
   }
 }

@@ -1,7 +1,6 @@
 package org.harvestatlas.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -13,7 +12,6 @@ import org.harvestatlas.figures.drawing.Framing.Span;
 import org.harvestatlas.figures.drawing.Picture;
 import org.harvestatlas.input.InputException;
 import org.harvestatlas.input.Names;
-import org.harvestatlas.spark.Failures;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -93,55 +91,47 @@ final class FigureFile {
         panels);
   }
 
-  /** Refuses a bad name, size or limit before any work is done. */
-  void check() {
+  /** Refuses a bad name, size or limit, once the job is read and before any work is done. */
+  void check(String job) {
     Framing unused = framing();
     if (width < LEAST_WIDTH || width > MOST_WIDTH) {
       throw new InputException(
           "--width %d: give %d to %d pixels.".formatted(width, LEAST_WIDTH, MOST_WIDTH));
     }
-    if (out != null) {
-      checkName(out);
-    }
+    check(file(job));
   }
 
-  static void checkName(Path out) {
-    if (!endsIn(out, ".png") && !endsIn(out, ".svg") && !endsIn(out, ".pdf")) {
-      throw new InputException("--out " + out + ": the name must end in .png, .svg or .pdf.");
+  static void check(OutputFile file) {
+    Path path = file.path();
+    if (!endsIn(path, ".png") && !endsIn(path, ".svg") && !endsIn(path, ".pdf")) {
+      throw new InputException("--out " + path + ": the name must end in .png, .svg or .pdf.");
     }
+    file.check();
+  }
+
+  private OutputFile file(String job) {
+    Path path = out != null ? out : Path.of(Names.stem(job + ".") + "-" + command.name() + ".png");
+    return new OutputFile(OutputGuard.of(command), "--out", path);
   }
 
   /** Writes the figure, and prints the file's name. */
   void write(Figure figure, String job) throws IOException {
-    Path path = out != null ? out : Path.of(Names.stem(job + ".") + "-" + command.name() + ".png");
+    OutputFile file = file(job);
     framing().applyTo(figure);
-    save(figure, path, width);
+    save(figure, file, width);
     if (noCaption) {
       command.commandLine().getErr().println("Caption: " + figure.caption().replace('\u00a0', ' '));
     }
-    command.commandLine().getOut().println(path);
+    command.commandLine().getOut().println(file.path());
   }
 
-  static void save(Figure figure, Path path, int width) throws IOException {
+  static void save(Figure figure, OutputFile file, int width) throws IOException {
+    Path path = file.path();
     Picture picture =
         endsIn(path, ".svg")
             ? Picture.svg(figure)
             : endsIn(path, ".pdf") ? Picture.pdf(figure) : Picture.png(figure, width);
-    store(picture.bytes(), path, "--out");
-  }
-
-  static void store(byte[] bytes, Path path, String option) {
-    try {
-      Path folder = path.getParent();
-      if (folder != null && !Files.isDirectory(folder)) {
-        Files.createDirectories(folder);
-      }
-      Files.write(path, bytes);
-    } catch (IOException e) {
-      throw new InputException(
-          "Cannot write %s (%s). Choose another %s.".formatted(path, Failures.reason(e), option),
-          e);
-    }
+    file.write(picture.bytes());
   }
 
   static boolean endsIn(Path path, String ending) {

@@ -60,6 +60,8 @@ public final class Main {
       description = "Shows Spark's log, and the stack trace of a failure.")
   boolean verbose;
 
+  final OutputGuard guard = new OutputGuard();
+
   /** Whether the command failed for a reason other than its input or its verdict. */
   private boolean crashed;
 

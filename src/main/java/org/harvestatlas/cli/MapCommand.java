@@ -77,11 +77,11 @@ final class MapCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     PrintWriter err = spec.commandLine().getErr();
-    file.check();
-    numbers.check();
     SparkSettings cluster = spark.settings();
     AtlasData data = source.open(cluster, List.of());
     Contents contents = new Contents(data);
+    file.check(contents.job().name());
+    numbers.check();
     contents.warning().ifPresent(err::println);
     MapRequest request = new MapRequest(table, x, y, color, share, settings, where);
     contents.check(request);

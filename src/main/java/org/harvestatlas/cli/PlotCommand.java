@@ -17,7 +17,6 @@ import org.harvestatlas.figures.plots.FleetsFigure;
 import org.harvestatlas.figures.plots.PhaseFigure;
 import org.harvestatlas.figures.plots.SeriesFigure;
 import org.harvestatlas.figures.plots.TradeoffFigure;
-import org.harvestatlas.input.FileSource;
 import org.harvestatlas.job.Job;
 import org.harvestatlas.job.JobFile;
 import org.jspecify.annotations.Nullable;
@@ -63,9 +62,9 @@ final class PlotCommand {
     @Override
     public Integer call() throws IOException {
       PrintWriter err = spec.commandLine().getErr();
-      file.check();
+      Job job = JobFile.load(location, settings, OutputGuard.of(spec).localFiles());
+      file.check(job.name());
       data.check();
-      Job job = JobFile.load(location, settings, FileSource.local());
       job.notices().forEach(err::println);
       Figure figure;
       try (Heartbeat heartbeat = new Heartbeat(err)) {

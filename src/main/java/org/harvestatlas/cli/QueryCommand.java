@@ -6,12 +6,14 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintWriter;
 import java.io.StringReader;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.harvestatlas.atlas.store.Atlas;
+import org.harvestatlas.atlas.store.Folder;
 import org.harvestatlas.atlas.store.Inventory;
 import org.harvestatlas.cli.output.RowFormat;
 import org.harvestatlas.input.Amounts;
@@ -62,12 +64,16 @@ final class QueryCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     PrintWriter err = spec.commandLine().getErr();
     SparkSettings cluster = spark.settings();
-    QueryFile file = out == null ? null : new QueryFile(out);
+    AtlasData data = source.open(cluster, settings);
+    OutputGuard guard = OutputGuard.of(spec);
+    if (sql == null) {
+      guard.protect(Folder.local(Path.of("/dev/stdin")));
+    }
+    QueryFile file = out == null ? null : new QueryFile(guard, out);
     if (file != null && file.needsLocalSpark() && cluster.localCores().isEmpty()) {
       throw new InputException(
           "--out writes Parquet only with a local --master. Write CSV instead.");
     }
-    AtlasData data = source.open(cluster, settings);
     if (data.stored().isPresent()) {
       warnUnlessWhole(data.stored().get(), err);
     }
@@ -78,7 +84,7 @@ final class QueryCommand implements Callable<Integer> {
             sql == null ? new InputStreamReader(System.in, UTF_8) : new StringReader(sql));
     try (AtlasSql session = AtlasSql.start(cluster, data, err::println)) {
       if (interactive) {
-        converse(session, statements, data, err);
+        converse(cluster, session, statements, data, err);
         return 0;
       }
       Optional<String> statement = statements.next();
@@ -88,6 +94,7 @@ final class QueryCommand implements Callable<Integer> {
       while (statement.isPresent()) {
         // At a pipe, reading ahead would hold back each answer until the next question.
         Optional<String> next = file == null ? Optional.empty() : statements.next();
+        checkWrites(cluster, session, statement.get());
         if (file != null && next.isEmpty()) {
           file.write(session, statement.get());
           break;
@@ -100,7 +107,12 @@ final class QueryCommand implements Callable<Integer> {
   }
 
   /** At a keyboard, a slip must not end the session. */
-  private void converse(AtlasSql session, Statements statements, AtlasData data, PrintWriter err)
+  private void converse(
+      SparkSettings cluster,
+      AtlasSql session,
+      Statements statements,
+      AtlasData data,
+      PrintWriter err)
       throws IOException {
     err.println(
         data.tables().stream()
@@ -117,10 +129,19 @@ final class QueryCommand implements Callable<Integer> {
         return;
       }
       try {
+        checkWrites(cluster, session, statement.get());
         print(session, statement.get());
       } catch (InputException e) {
         err.println(e.getMessage());
       }
+    }
+  }
+
+  private void checkWrites(SparkSettings cluster, AtlasSql session, String statement)
+      throws IOException {
+    for (String folder : session.foldersEmptiedBy(statement)) {
+      OutputGuard.of(spec)
+          .checkEmptying(cluster.folder(folder), "INSERT OVERWRITE DIRECTORY " + folder);
     }
   }
 

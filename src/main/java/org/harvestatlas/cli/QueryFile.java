@@ -1,39 +1,32 @@
 package org.harvestatlas.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.Comparator;
 import java.util.stream.Stream;
 import org.harvestatlas.atlas.store.Folder;
 import org.harvestatlas.cli.output.RowFormat;
 import org.harvestatlas.input.InputException;
 import org.harvestatlas.input.Names;
-import org.harvestatlas.spark.Failures;
 import org.harvestatlas.spark.sql.AtlasSql;
 
-/** The file that a query's rows go to. It appears only when it is whole. */
+/** The file that a query's rows go to. */
 final class QueryFile {
-  private final Path path;
+  private final OutputFile file;
   private final boolean parquet;
 
   /** Refuses a bad name before any work is done. */
-  QueryFile(String name) {
+  QueryFile(OutputGuard guard, String name) {
     parquet = Names.fold(name).endsWith(".parquet");
     if (Folder.isUri(name) || !(parquet || Names.fold(name).endsWith(".csv"))) {
       throw new InputException(
           "--out " + name + ": give a local file whose name ends in .csv or .parquet.");
     }
-    path = Path.of(name).toAbsolutePath();
-    if (Files.isDirectory(path)) {
-      throw new InputException("--out " + name + ": this is a folder. Give the name of a file.");
-    }
+    file = new OutputFile(guard, "--out", Path.of(name));
+    file.check();
   }
 
   /** Whether Spark's executors write it, so that they must share this machine's disk. */
@@ -42,21 +35,12 @@ final class QueryFile {
   }
 
   void write(AtlasSql session, String statement) {
-    try {
-      Path draft =
-          Files.createTempDirectory(
-              Files.createDirectories(requireNonNull(path.getParent())), ".query");
-      try {
-        Path whole =
-            parquet ? writeParquet(session, statement, draft) : writeCsv(session, statement, draft);
-        Files.move(whole, path, StandardCopyOption.REPLACE_EXISTING);
-      } finally {
-        delete(draft);
-      }
-    } catch (IOException | UncheckedIOException e) {
-      throw new InputException(
-          "Cannot write %s (%s). Choose another --out.".formatted(path, Failures.reason(e)), e);
-    }
+    session.filesReadBy(statement).forEach(read -> file.guard().protect(Folder.local(read)));
+    file.write(
+        draft ->
+            parquet
+                ? writeParquet(session, statement, draft)
+                : writeCsv(session, statement, draft));
   }
 
   private static Path writeCsv(AtlasSql session, String statement, Path draft) throws IOException {
@@ -84,14 +68,6 @@ final class QueryFile {
           .filter(file -> file.toString().endsWith(".parquet"))
           .findFirst()
           .orElseThrow(() -> new IOException("Spark wrote no file"));
-    }
-  }
-
-  private static void delete(Path folder) throws IOException {
-    try (Stream<Path> entries = Files.walk(folder)) {
-      for (Path entry : entries.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(entry);
-      }
     }
   }
 }

@@ -74,9 +74,11 @@ final class RunCommand implements Callable<Integer>, JobRun.Observer {
       throw new InputException("--chunks " + chunks + ": give a number from 1 up.");
     }
     SparkSettings cluster = spark.settings();
-    Job job = JobFile.load(jobName, settings, cluster.files());
+    OutputGuard guard = OutputGuard.of(spec);
+    Job job = JobFile.load(jobName, settings, guard.files(cluster));
     Folder folder = cluster.folder(outFolder == null ? "atlases/" + job.name() : outFolder);
     job = overwrite ? job : asStoredIn(folder, job, cluster.files());
+    guard.checkAtlas(folder, "--out " + folder);
     JobRun.Options options =
         new JobRun.Options(
             overwrite, chunks == null ? OptionalLong.empty() : OptionalLong.of(chunks));

@@ -47,9 +47,11 @@ final class ClusterFiles implements FileSource {
       return path;
     }
     String found = resolve(location).orElse(location);
-    return Folder.isUri(found)
-        ? new Path(new Path(found).getParent(), new Path(null, null, path)).toString()
-        : local.sibling(found, path);
+    String written =
+        Folder.isUri(found)
+            ? new Path(new Path(found).getParent(), new Path(null, null, path)).toString()
+            : local.sibling(found, path);
+    return resolve(written).orElse(written);
   }
 
   private Optional<String> resolve(String location) {

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.harvestatlas.atlas.store.DuckDb;
 import org.harvestatlas.atlas.store.Folder;
+import org.harvestatlas.atlas.store.Manifest;
 import org.harvestatlas.atlas.store.Runs;
 import org.harvestatlas.atlas.store.SyntheticSweep;
 import org.harvestatlas.input.ParquetColumns;
@@ -84,6 +85,26 @@ class QueryCommandTest {
     Files.write(file, bytes);
     assertThat(atlas("query", folder, "SELECT sum(x) FROM points").exits(1).err())
         .contains(file.getFileName().toString(), "atlas check");
+  }
+
+  @Test
+  void aPartWithAnotherFilesFooterIsNeverCounted(@TempDir Path elsewhere) throws IOException {
+    Path plain = elsewhere.resolve("rows.parquet");
+    atlas("query", folder, "SELECT * FROM points LIMIT 3", "--out", plain).exits(0);
+    SyntheticSweep sweep = new SyntheticSweep(4000);
+    Manifest other = sweep.manifest("{\"name\":\"other\"}", 1, 4);
+    Runs.complete(Folder.local(elsewhere.resolve("atlas")), other, sweep);
+    Path twin = elsewhere.resolve("atlas/points/part-00000-" + other.id() + ".parquet");
+    Path part = files("points").get(0);
+
+    for (Path intruder : List.of(plain, files("points").get(1), files("equilibria").get(0), twin)) {
+      Files.write(part, Files.readAllBytes(intruder));
+      Invocation count = atlas("query", folder, "SELECT count(*) FROM points").exits(1);
+      assertThat(count.out()).isEmpty();
+      assertThat(count.err()).contains(part.getFileName() + " has been replaced");
+      assertThat(atlas("check", folder, "--sample", 0).exits(1).out())
+          .contains("points/" + part.getFileName(), "not whole");
+    }
   }
 
   @Test

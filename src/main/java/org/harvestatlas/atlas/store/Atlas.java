@@ -13,6 +13,9 @@ import org.harvestatlas.job.Table;
 
 /** An atlas in a folder, finished or not, as readers see it. Nothing here writes. */
 public record Atlas(Folder folder, Manifest manifest) {
+  /** The key in a part's footer under which it has its own path in the atlas. */
+  public static final String NAME_NOTE = "harvestatlas.name";
+
   static final String MANIFEST = "_manifest.json";
   static final String SUCCESS = "_SUCCESS";
 

@@ -2,6 +2,7 @@ package org.harvestatlas.atlas.store;
 
 import java.io.IOException;
 import java.net.URI;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
@@ -9,7 +10,10 @@ import org.apache.hadoop.fs.Path;
 import org.apache.parquet.io.InputFile;
 import org.harvestatlas.input.InputException;
 
-/** Where an atlas is kept. Names are relative to it, with slashes; the empty name is itself. */
+/**
+ * A place on some file system, usually where an atlas is kept. Names are relative to it, with
+ * slashes; the empty name is itself.
+ */
 public abstract sealed class Folder permits LocalFolder, HadoopFolder {
   private static final Pattern HAS_SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+:/.*");
 
@@ -54,6 +58,15 @@ public abstract sealed class Folder permits LocalFolder, HadoopFolder {
 
   /** The location in full, which {@link #at} understands on any machine. */
   public abstract String location();
+
+  /** The file or folder of a name in this one. It need not exist. */
+  public abstract Folder child(String name);
+
+  /** Every folder that this one lies in, whether by its name or by where links lead. */
+  public abstract List<Folder> ancestors();
+
+  /** Whether both are one file or folder, under whatever names. */
+  public abstract boolean isSameAs(Folder other);
 
   /** Whether the folder exists. */
   public final boolean isFolder() throws IOException {

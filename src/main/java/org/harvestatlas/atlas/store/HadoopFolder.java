@@ -3,7 +3,10 @@ package org.harvestatlas.atlas.store;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.CommonPathCapabilities;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FSDataOutputStreamBuilder;
@@ -39,6 +42,23 @@ final class HadoopFolder extends Folder {
   @Override
   public String location() {
     return root.toString();
+  }
+
+  @Override
+  public Folder child(String name) {
+    return new HadoopFolder(files, path(name));
+  }
+
+  @Override
+  public List<Folder> ancestors() {
+    return Stream.iterate(root.getParent(), Objects::nonNull, Path::getParent)
+        .<Folder>map(path -> new HadoopFolder(files, path))
+        .toList();
+  }
+
+  @Override
+  public boolean isSameAs(Folder other) {
+    return location().equals(other.location());
   }
 
   @Override

@@ -17,8 +17,11 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.apache.parquet.io.DelegatingSeekableInputStream;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
@@ -39,6 +42,29 @@ final class LocalFolder extends Folder {
   @Override
   public String location() {
     return "file:" + root;
+  }
+
+  @Override
+  public Folder child(String name) {
+    return new LocalFolder(root.resolve(name));
+  }
+
+  @Override
+  public List<Folder> ancestors() {
+    return Stream.of(root.normalize(), Links.follow(root))
+        .flatMap(path -> Stream.iterate(path.getParent(), Objects::nonNull, Path::getParent))
+        .distinct()
+        .<Folder>map(LocalFolder::new)
+        .toList();
+  }
+
+  @Override
+  public boolean isSameAs(Folder other) {
+    try {
+      return other instanceof LocalFolder local && Files.isSameFile(root, local.root);
+    } catch (IOException oneIsNotThere) {
+      return false;
+    }
   }
 
   @Override

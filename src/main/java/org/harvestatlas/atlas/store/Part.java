@@ -19,7 +19,6 @@ import org.harvestatlas.job.Table;
 /** One table's file for one chunk. Its name and its footer both say which, and of which atlas. */
 record Part(Manifest manifest, Table table, long number) {
   private static final Pattern NAME = Pattern.compile("part-(\\d{5,18})-([0-9a-f]{16})\\.parquet");
-  private static final String NAME_NOTE = "harvestatlas.name";
   private static final String TALLY_NOTE = "harvestatlas.tally.";
 
   static List<Part> allOf(Manifest manifest, Chunk chunk) {
@@ -68,7 +67,7 @@ record Part(Manifest manifest, Table table, long number) {
         writer.labelCounts(i).forEach((label, n) -> counts.put(Tally.key(table, key, label), n));
       }
     }
-    Map<String, String> notes = new HashMap<>(Map.of(NAME_NOTE, name()));
+    Map<String, String> notes = new HashMap<>(Map.of(Atlas.NAME_NOTE, name()));
     counts.forEach((key, count) -> notes.put(TALLY_NOTE + key, count.toString()));
     return Outcome.ofWritten(new Tally(counts), rows, writer.seal(notes));
   }
@@ -81,8 +80,8 @@ record Part(Manifest manifest, Table table, long number) {
         return Outcome.ofFault(name(), "damaged or replaced: its bytes do not match its checksum");
       }
       Map<String, String> notes = PartReader.notes(file);
-      if (!name().equals(notes.get(NAME_NOTE))) {
-        return Outcome.ofFault(name(), "foreign: it was written as " + notes.get(NAME_NOTE));
+      if (!name().equals(notes.get(Atlas.NAME_NOTE))) {
+        return Outcome.ofFault(name(), "foreign: it was written as " + notes.get(Atlas.NAME_NOTE));
       }
       return Outcome.ofKept(tally(notes), file.getLength());
     } catch (NoSuchFileException | FileNotFoundException e) {

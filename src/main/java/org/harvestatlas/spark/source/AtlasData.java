@@ -62,9 +62,15 @@ public final class AtlasData {
    */
   public static AtlasData open(SparkSettings cluster, String location, List<String> settings)
       throws IOException {
+    return open(cluster, cluster.files(), location, settings);
+  }
+
+  /** The same, with a job's files taken from a given source. */
+  public static AtlasData open(
+      SparkSettings cluster, FileSource files, String location, List<String> settings)
+      throws IOException {
     Folder folder = cluster.folder(location);
     if (!folder.isFolder()) {
-      FileSource files = cluster.files();
       boolean known = Catalogue.has(location) || files.exists(location);
       if (known || folder.isFile()) {
         return of(cluster, JobFile.load(known ? location : folder.location(), settings, files));

@@ -10,6 +10,7 @@ import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapred.FileSplit;
+import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.apache.hadoop.mapreduce.TaskAttemptID;
 import org.apache.hadoop.mapreduce.task.TaskAttemptContextImpl;
@@ -46,7 +47,8 @@ final class StoredReader implements PartitionReader<ColumnarBatch> {
   private @Nullable VectorizedParquetRecordReader reader;
 
   StoredReader(Configuration hadoop, List<Piece> pieces) {
-    this.context = new TaskAttemptContextImpl(hadoop, new TaskAttemptID());
+    // A copy, since tasks share the configuration and each notes its own file in it.
+    this.context = new TaskAttemptContextImpl(new JobConf(hadoop), new TaskAttemptID());
     this.pieces = pieces.iterator();
   }
 
@@ -55,7 +57,6 @@ final class StoredReader implements PartitionReader<ColumnarBatch> {
       Configuration base, StructType columns, Map<String, Condition> conditions) {
     Configuration hadoop = new Configuration(base);
     REQUIRED_SWITCHES.forEach(key -> hadoop.setBoolean(key, false));
-    hadoop.set(ParquetInputFormat.READ_SUPPORT_CLASS, ParquetReadSupport.class.getName());
     hadoop.set(ParquetReadSupport.SPARK_ROW_REQUESTED_SCHEMA(), columns.json());
     hadoop.setBooleanIfUnset(ParquetInputFormat.PAGE_VERIFY_CHECKSUM_ENABLED, true);
     PageFilter.of(columns, conditions)
@@ -73,6 +74,7 @@ final class StoredReader implements PartitionReader<ColumnarBatch> {
         }
         Piece piece = pieces.next();
         file = piece.file();
+        OwnFooter.expect(context.getConfiguration(), file);
         reader = new VectorizedParquetRecordReader(/* useOffHeap= */ false, BATCH_ROWS);
         reader.initialize(
             new FileSplit(new Path(file), piece.start(), piece.length(), new String[0]), context);
@@ -84,6 +86,8 @@ final class StoredReader implements PartitionReader<ColumnarBatch> {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new TaskKilledException();
+    } catch (AtlasException e) {
+      throw e;
     } catch (IOException | RuntimeException e) {
       throw new AtlasException(
           "Cannot read %s. 'atlas check' shows whether the atlas is damaged.".formatted(file), e);

@@ -1,5 +1,7 @@
 package org.harvestatlas.spark.sql;
 
+import java.net.URI;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.Iterator;
@@ -9,11 +11,14 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.catalog.CatalogUtils;
+import org.apache.spark.sql.catalyst.plans.logical.InsertIntoDir;
 import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.NumericType;
@@ -28,6 +33,7 @@ import org.harvestatlas.spark.SparkSettings;
 import org.harvestatlas.spark.source.AtlasData;
 import org.harvestatlas.spark.source.AtlasSource;
 import org.jspecify.annotations.Nullable;
+import scala.runtime.BoxedUnit;
 
 /** Spark SQL with each table of an atlas or a job as a view of its own name. */
 public final class AtlasSql implements AutoCloseable {
@@ -118,6 +124,41 @@ public final class AtlasSql implements AutoCloseable {
     } catch (Exception e) { // Scala throws AnalysisException without declaring it.
       throw explain(e);
     }
+  }
+
+  /** The local files that a query reads by their paths, as in {@code FROM csv.`stocks.csv`}. */
+  public List<Path> filesReadBy(String statement) {
+    try {
+      // As a subquery, since Spark runs any other kind of statement as soon as it sees it.
+      return Stream.of(session.sql("SELECT * FROM (\n" + statement + "\n)").inputFiles())
+          .map(URI::create)
+          .filter(file -> "file".equals(file.getScheme()))
+          .map(file -> Path.of(file.getPath()))
+          .toList();
+    } catch (Exception noQuery) { // Running the statement reports a slip in the user's own words.
+      return List.of();
+    }
+  }
+
+  /** The folders that a statement would empty by {@code INSERT OVERWRITE DIRECTORY}. */
+  public List<String> foldersEmptiedBy(String statement) {
+    List<String> folders = new ArrayList<>();
+    try {
+      session
+          .sessionState()
+          .sqlParser()
+          .parsePlan(statement)
+          .foreach(
+              node -> {
+                if (node instanceof InsertIntoDir insert) {
+                  folders.add(CatalogUtils.URIToString(insert.storage().locationUri().get()));
+                }
+                return BoxedUnit.UNIT;
+              });
+    } catch (Exception e) {
+      throw explain(e);
+    }
+    return folders;
   }
 
   /** What an SQL expression gives. */

@@ -216,6 +216,21 @@ class AtlasSourceTest {
   }
 
   @Test
+  void aPartThatAnotherHasReplacedIsNotCounted() throws IOException {
+    Path mixed = folder.resolve("mixed");
+    atlas("run", "schaefer", "--set", "E=0:1:300", "--out", mixed, "--chunks", 2);
+    List<Path> parts;
+    try (Stream<Path> files = Files.list(mixed.resolve("points"))) {
+      parts = files.sorted().toList();
+    }
+    Files.write(parts.get(0), Files.readAllBytes(parts.get(1)));
+
+    assertThatThrownBy(() -> read(mixed, "points").count())
+        .hasMessageContaining(
+            parts.get(0).getFileName() + " has been replaced by points/part-00001");
+  }
+
+  @Test
   void aWrongTableOrPathIsNamed() {
     assertThatThrownBy(() -> read(atlas, "point"))
         .hasMessageContaining("This atlas has: points, policies");
