@@ -3,6 +3,10 @@ package org.harvestatlas.atlas.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.security.MessageDigest;
@@ -22,20 +26,23 @@ import org.harvestatlas.atlas.tables.Column;
 import org.harvestatlas.input.InputException;
 import org.harvestatlas.job.Table;
 
-/** The text of {@code _manifest.json}, as docs/atlas-format.md specifies it. */
+/**
+ * The text of {@code _manifest.json}, as docs/atlas-format.md specifies it. The envelope is a tree,
+ * and the job in it stays {@link JsonText}.
+ */
 final class ManifestJson {
-  private static final String FORMAT = "1";
-  private static final String PRODUCT = quoted("harvest-atlas");
+  private static final int FORMAT = 1;
+  private static final String PRODUCT = "harvest-atlas";
   private static final int ID_BYTES = 8;
+  private static final ObjectMapper JSON = new ObjectMapper();
 
   private ManifestJson() {}
 
   /** The manifest with its id worked out, and its job as it will be read back. */
   static Manifest identify(Manifest manifest) {
     try {
-      Map<String, String> members = members(manifest);
-      members.put("id", digest(members));
-      return manifest(members);
+      Map<String, String> members = JsonText.members(compact(manifest));
+      return manifest(envelope(members).put("id", digest(members)), members);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -43,7 +50,7 @@ final class ManifestJson {
 
   static String write(Manifest manifest) {
     try {
-      return JsonText.indented(JsonText.object(members(manifest))) + "\n";
+      return JsonText.indented(compact(manifest)) + "\n";
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -53,18 +60,19 @@ final class ManifestJson {
   static Optional<Manifest> read(String text) {
     try {
       Map<String, String> members = JsonText.members(text);
-      if (!PRODUCT.equals(members.get("product"))
-          || !members.containsKey("version")
-          || !digest(members).equals(members.get("id"))) {
+      JsonNode root = envelope(members);
+      if (!root.path("product").asText().equals(PRODUCT)
+          || !root.has("version")
+          || !root.path("id").asText().equals(digest(members))) {
         return Optional.empty();
       }
-      if (!FORMAT.equals(members.get("format"))) {
+      if (root.path("format").asInt() != FORMAT) {
         throw new InputException(
             "This atlas has format %s, from Harvest Atlas %s. Version %s reads format %s: upgrade."
                 .formatted(
-                    members.get("format"), word(members, "version"), Product.VERSION, FORMAT));
+                    root.path("format"), root.path("version").asText(), Product.VERSION, FORMAT));
       }
-      return Optional.of(manifest(members));
+      return Optional.of(manifest(root, members));
     } catch (IOException e) {
       return Optional.empty();
     }
@@ -72,107 +80,94 @@ final class ManifestJson {
 
   /** A stored job with another list of tables. */
   static String withTables(String job, Collection<Table> tables) {
-    String list =
-        tables.stream()
-            .sorted()
-            .map(t -> quoted(t.label()))
-            .collect(Collectors.joining(",", "[", "]"));
     try {
       Map<String, String> members = JsonText.members(job);
-      members.replace("tables", list);
+      members.replace(
+          "tables", JSON.writeValueAsString(tables.stream().sorted().map(Table::label).toList()));
       return JsonText.object(members);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private static Map<String, String> members(Manifest manifest) throws IOException {
-    Map<String, String> sweeps = new LinkedHashMap<>();
+  /** The order of the keys is part of the id. */
+  private static String compact(Manifest manifest) throws IOException {
+    ObjectNode root =
+        JSON.createObjectNode()
+            .put("product", PRODUCT)
+            .put("format", FORMAT)
+            .put("id", manifest.id())
+            .put("version", manifest.version())
+            .put("numbers_version", manifest.numbersVersion());
+    ObjectNode sweeps = root.putObject("sweeps");
     for (SweepPlan plan : manifest.sweeps()) {
-      sweeps.put(
-          plan.tables().stream().map(Table::label).collect(Collectors.joining("+")),
-          "{\"size\":"
-              + plan.size()
-              + ",\"chunk_length\":"
-              + plan.chunkLength()
-              + plan.fileId().map(id -> ",\"id\":" + quoted(id)).orElse("")
-              + "}");
+      ObjectNode sweep =
+          sweeps
+              .putObject(plan.tables().stream().map(Table::label).collect(Collectors.joining("+")))
+              .put("size", plan.size())
+              .put("chunk_length", plan.chunkLength());
+      plan.fileId().ifPresent(id -> sweep.put("id", id));
     }
-    Map<String, String> tables = new LinkedHashMap<>();
+    ObjectNode tables = root.putObject("columns");
     for (Table table : manifest.tables()) {
-      Map<String, String> columns = new LinkedHashMap<>();
+      ObjectNode columns = tables.putObject(table.label());
       for (Column column : manifest.columns(table)) {
-        columns.put(column.name(), quoted(column.type().name().toLowerCase(Locale.ROOT)));
+        columns.put(column.name(), column.type().name().toLowerCase(Locale.ROOT));
       }
-      tables.put(table.label(), JsonText.object(columns));
     }
-    Map<String, String> members = new LinkedHashMap<>();
-    members.put("product", PRODUCT);
-    members.put("format", FORMAT);
-    members.put("id", quoted(manifest.id()));
-    members.put("version", quoted(manifest.version()));
-    members.put("numbers_version", Integer.toString(manifest.numbersVersion()));
-    members.put("sweeps", JsonText.object(sweeps));
-    members.put("columns", JsonText.object(tables));
-    members.put("job", JsonText.object(JsonText.members(manifest.job())));
-    return members;
+    return JSON.writeValueAsString(root.putRawValue("job", new RawValue(manifest.job())));
   }
 
-  private static Manifest manifest(Map<String, String> members) throws IOException {
+  /** All but the job, as a tree. */
+  private static ObjectNode envelope(Map<String, String> members) throws IOException {
+    return JSON.readValue(without(members, "job"), ObjectNode.class);
+  }
+
+  private static Manifest manifest(JsonNode root, Map<String, String> members) {
     List<SweepPlan> sweeps = new ArrayList<>();
-    for (Map.Entry<String, String> sweep : inner(members, "sweeps").entrySet()) {
-      Map<String, String> plan = JsonText.members(sweep.getValue());
+    for (Map.Entry<String, JsonNode> sweep : root.required("sweeps").properties()) {
+      JsonNode plan = sweep.getValue();
       sweeps.add(
           new SweepPlan(
               Stream.of(sweep.getKey().split("\\+", -1))
                   .map(t -> constant(Table.class, t))
                   .toList(),
-              Long.parseLong(word(plan, "size")),
-              Long.parseLong(word(plan, "chunk_length")),
-              plan.containsKey("id") ? Optional.of(word(plan, "id")) : Optional.empty()));
+              plan.required("size").asLong(),
+              plan.required("chunk_length").asLong(),
+              plan.optional("id").map(JsonNode::asText)));
     }
     Map<Table, List<Column>> tables = new EnumMap<>(Table.class);
-    for (Map.Entry<String, String> table : inner(members, "columns").entrySet()) {
-      Map<String, String> types = JsonText.members(table.getValue());
+    for (Map.Entry<String, JsonNode> table : root.required("columns").properties()) {
       tables.put(
           constant(Table.class, table.getKey()),
-          types.keySet().stream()
-              .map(name -> new Column(name, constant(Column.Type.class, word(types, name))))
+          table.getValue().properties().stream()
+              .map(c -> new Column(c.getKey(), constant(Column.Type.class, c.getValue().asText())))
               .toList());
     }
     return new Manifest(
-        word(members, "id"),
-        word(members, "version"),
-        Integer.parseInt(word(members, "numbers_version")),
+        root.required("id").asText(),
+        root.required("version").asText(),
+        root.required("numbers_version").asInt(),
         requireNonNull(members.get("job")),
         Map.copyOf(tables),
         List.copyOf(sweeps));
   }
 
+  /** Of the text as it is stored, so that keys which this version does not know count too. */
   private static String digest(Map<String, String> members) throws IOException {
-    Map<String, String> content = new LinkedHashMap<>(members);
-    content.keySet().removeAll(List.of("id", "version"));
     try {
-      byte[] hash =
-          MessageDigest.getInstance("SHA-256").digest(JsonText.object(content).getBytes(UTF_8));
-      return quoted(HexFormat.of().formatHex(hash, 0, ID_BYTES));
+      byte[] content = without(members, "id", "version").getBytes(UTF_8);
+      byte[] hash = MessageDigest.getInstance("SHA-256").digest(content);
+      return HexFormat.of().formatHex(hash, 0, ID_BYTES);
     } catch (NoSuchAlgorithmException e) {
       throw new AssertionError("Every Java has SHA-256", e);
     }
   }
 
-  private static Map<String, String> inner(Map<String, String> members, String key)
-      throws IOException {
-    return JsonText.members(requireNonNull(members.get(key)));
-  }
-
-  /** A number, or one of the product's own words, none of which needs an escape. */
-  private static String word(Map<String, String> members, String key) {
-    return requireNonNull(members.get(key)).replace("\"", "");
-  }
-
-  private static String quoted(String word) {
-    return '"' + word + '"';
+  private static String without(Map<String, String> members, String... keys) throws IOException {
+    Map<String, String> rest = new LinkedHashMap<>(members);
+    rest.keySet().removeAll(List.of(keys));
+    return JsonText.object(rest);
   }
 
   private static <E extends Enum<E>> E constant(Class<E> type, String label) {

@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -92,6 +95,13 @@ class ManifestTest {
             () -> Manifest.fromJson(content + ",\"version\":\"9.0\",\"id\":\"" + id + "\"}"))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("format 2", "9.0", "upgrade");
+  }
+
+  @Test
+  void aStoredManifestIsWrittenAgainByteForByteWithItsOwnId() throws IOException {
+    String stored = Files.readString(Path.of("src/test/atlases/format-1", Atlas.MANIFEST));
+    Manifest manifest = Manifest.fromJson(stored);
+    assertThat(ManifestJson.identify(manifest).toJson()).isEqualTo(stored);
   }
 
   @Test
