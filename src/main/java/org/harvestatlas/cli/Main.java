@@ -15,6 +15,7 @@ import org.harvestatlas.cli.output.Transcript;
 import org.harvestatlas.input.InputException;
 import org.harvestatlas.spark.ContextHandle;
 import org.harvestatlas.spark.Failures;
+import org.harvestatlas.spark.Memory;
 import org.harvestatlas.spark.SparkLog;
 import org.harvestatlas.spark.SparkSettings;
 import org.harvestatlas.spark.YarnApplication;
@@ -133,11 +134,8 @@ public final class Main {
               .execute(arguments);
       out.flush();
       return code;
-    } catch (StandardOutput.Refused e) {
+    } catch (StandardOutput.Refused | OutOfMemoryError e) {
       return report(e, err);
-    } catch (OutOfMemoryError e) {
-      err.println("atlas: out of memory. Allow more, as in ATLAS_JAVA_OPTS=-Xmx8g.");
-      return FAILED;
     } finally {
       err.flush();
     }
@@ -155,7 +153,7 @@ public final class Main {
     return BAD_INPUT;
   }
 
-  private int report(Exception failure, PrintWriter err) {
+  private int report(Throwable failure, PrintWriter err) {
     crashed = !(failure instanceof InputException);
     if (Interruption.happened() || StandardOutput.isReaderGone()) {
       return FAILED;
@@ -167,7 +165,9 @@ public final class Main {
       err.println("atlas: " + failure.getMessage());
       return BAD_INPUT;
     }
-    if (failure instanceof AtlasException) {
+    if (Memory.ranOut(failure)) {
+      err.println("atlas: out of memory. " + Memory.ofThisProcess().advice());
+    } else if (failure instanceof AtlasException) {
       err.println("atlas: " + failure.getMessage());
     } else {
       err.println(

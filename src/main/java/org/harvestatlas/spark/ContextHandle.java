@@ -27,9 +27,12 @@ public final class ContextHandle implements AutoCloseable {
   }
 
   static ContextHandle open(SparkConf conf) {
-    return running()
-        .map(context -> new ContextHandle(context, true))
-        .orElseGet(() -> new ContextHandle(new SparkContext(conf), false));
+    return running().map(context -> new ContextHandle(context, true)).orElseGet(() -> start(conf));
+  }
+
+  private static ContextHandle start(SparkConf conf) {
+    Memory.ofThisProcess().requireEnoughForSpark();
+    return new ContextHandle(new SparkContext(conf), false);
   }
 
   static Optional<SparkContext> running() {
