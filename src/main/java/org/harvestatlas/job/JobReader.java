@@ -154,7 +154,6 @@ final class JobReader {
             starts.start(own),
             root.find("basins").flatMap(basins -> Basins.read(basins, model, loaded.spelling())),
             root.find("search").map(element -> element.choice(Search.values())).orElse(Search.AUTO),
-            root.find("pilot").map(Element::text),
             along,
             List.copyOf(notices));
     for (Table table : job.listedTables()) {

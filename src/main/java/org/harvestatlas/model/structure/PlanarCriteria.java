@@ -51,9 +51,9 @@ public final class PlanarCriteria {
         signs
             .of(slopes[prey][predator])
             .neverPositive()
-            .times(signs.of(slopes[predator][prey]).neverNegative())
+            .times(signs.ofExpanded(slopes[predator][prey]).neverNegative())
             .times(signs.of(slopes[predator][predator]).neverPositive())
-            .times(signs.of(Derivative.by(x).of(slopes[prey][prey])).neverPositive());
+            .times(signs.ofExpanded(Derivative.by(x).of(slopes[prey][prey])).neverPositive());
     return whileRare.ifPositive(form, graph.zero());
   }
 }

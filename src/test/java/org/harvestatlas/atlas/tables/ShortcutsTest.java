@@ -45,7 +45,7 @@ class ShortcutsTest {
       })
   void theVectorPathGivesTheBitsOfAFullSearch(String text) {
     Job job = JobFile.parse("{" + text + "}");
-    Layout layout = Layout.of(job, () -> Search.STANDARD);
+    Layout layout = Layout.of(job);
     VectorSteadyStates steadyStates =
         VectorSteadyStates.of(job.model(), job.search() != Search.STANDARD).orElseThrow();
     int count = (int) Math.min(job.grid().size(), Kernel.LANES);
@@ -89,8 +89,8 @@ class ShortcutsTest {
             + DRAWS
       })
   void aClosedFormGivesThePolicyOfAScan(String text) {
-    Job job = JobFile.parse(text);
-    Layout layout = Layout.of(job, () -> Search.STANDARD);
+    Job job = JobFile.parse("{search: standard, " + text.substring(1));
+    Layout layout = Layout.of(job);
     ScanRange.Efforts efforts = new ScanRange.Efforts(layout.effort(), job.maxEffort());
     ClosedFormPolicies exact =
         ClosedFormPolicies.of(job.model(), efforts, job.floors()).orElseThrow();
