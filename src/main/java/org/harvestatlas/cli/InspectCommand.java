@@ -84,13 +84,18 @@ final class InspectCommand implements Callable<Integer> {
     } else {
       listings.forEach(listing -> listing.printText(out));
     }
+    PrintWriter remarks = format == Format.TEXT ? out : err;
+    listings.forEach(listing -> listing.tippingWarnings().forEach(remarks::println));
     listings.forEach(listing -> listing.failures().forEach(err::println));
     return 0;
   }
 
-  /** Strategies can take long, so many of them are computed only on request. */
+  /** Strategies can take long, so many of them are computed only on request, as branches are. */
   private List<Table> offered(Job job, PrintWriter err) {
-    List<Table> all = job.inspectTables();
+    List<Table> all =
+        job.inspectTables().stream()
+            .filter(one -> one != Table.BRANCHES || one == table || !job.listedTables().isEmpty())
+            .toList();
     if (table == null
         && job.listedTables().isEmpty()
         && all.contains(Table.STRATEGIES)

@@ -11,6 +11,7 @@ import org.harvestatlas.atlas.store.Atlas;
 import org.harvestatlas.atlas.store.Outcome;
 import org.harvestatlas.atlas.store.Tally;
 import org.harvestatlas.cli.output.Advice;
+import org.harvestatlas.cli.output.TippingWarning;
 import org.harvestatlas.input.Amounts;
 import org.harvestatlas.input.Names;
 import org.harvestatlas.job.Table;
@@ -136,6 +137,7 @@ final class RunSummary {
                 out.println(
                     "With every stock kept at its floor or above, the median yield is %d%% of MSY."
                         .formatted(percent)));
+    TippingWarning.of(tally::policies, ecosystems).forEach(out::println);
   }
 
   private static Stream<Map.Entry<String, Long>> commonestFirst(Map<String, Long> labels) {
@@ -148,7 +150,7 @@ final class RunSummary {
         switch (table) {
           case POLICIES -> "msy_regime";
           case POINTS, ATTRACTORS -> "regime";
-          case EQUILIBRIA -> "type";
+          case EQUILIBRIA, BRANCHES -> "type";
           case THRESHOLDS -> "kind";
           case STRATEGIES -> "regime";
         };

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.harvestatlas.dynamics.scan.ScanRange;
+import org.harvestatlas.dynamics.bifurcations.ParameterRange;
 import org.harvestatlas.model.Model;
 import org.harvestatlas.model.algebra.Node;
 import org.harvestatlas.model.structure.Batch;
@@ -31,7 +31,7 @@ public final class ClosedFormPolicies {
   private final int[] species;
 
   private ClosedFormPolicies(
-      Batch batch, ScanRange.Efforts efforts, LotkaVolterraSystem system, Floors floors) {
+      Batch batch, ParameterRange.Efforts efforts, LotkaVolterraSystem system, Floors floors) {
     this.batch = batch;
     this.floors = floors;
     Equations equations = batch.equations();
@@ -45,7 +45,7 @@ public final class ClosedFormPolicies {
 
   /** Empty if the model has another form. */
   public static Optional<ClosedFormPolicies> of(
-      Model model, ScanRange.Efforts efforts, Floors floors) {
+      Model model, ParameterRange.Efforts efforts, Floors floors) {
     Batch batch = new Batch(model);
     Equations equations = batch.equations();
     int n = equations.size();

@@ -99,6 +99,8 @@ final class ClosedFormYieldCurve {
         new ReferencePoints(
             sizes,
             precautionary(floorsOf.apply(sizes), msy),
+            // Its one attractor moves with the effort, and never jumps.
+            Double.NaN,
             level > 0 ? fall(this::yieldOn, msy.effort(), level, -1, least) : Double.NaN,
             level > 0 ? fall(this::yieldOn, msy.effort(), level, 1, most) : Double.NaN,
             system.hasProfit() ? economics(all) : null);

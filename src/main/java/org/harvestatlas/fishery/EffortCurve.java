@@ -1,278 +1,289 @@
 package org.harvestatlas.fishery;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.Reason;
 import org.harvestatlas.dynamics.attractors.Status;
-import org.harvestatlas.dynamics.scan.ParameterScan;
-import org.harvestatlas.dynamics.scan.ParameterScanner;
-import org.harvestatlas.dynamics.scan.RegimeInterval;
-import org.harvestatlas.dynamics.scan.Sample;
+import org.harvestatlas.dynamics.bifurcations.Arc;
+import org.harvestatlas.dynamics.bifurcations.Asymptote;
+import org.harvestatlas.dynamics.bifurcations.Course;
+import org.harvestatlas.dynamics.bifurcations.Leg;
+import org.harvestatlas.dynamics.bifurcations.Survey;
+import org.harvestatlas.dynamics.bifurcations.Thresholds;
+import org.harvestatlas.dynamics.continuation.BranchPoint;
+import org.harvestatlas.dynamics.continuation.Zeros;
+import org.harvestatlas.model.structure.Measures;
 import org.harvestatlas.model.structure.SpeciesSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The measures and the resilience against one effort. Within a {@link YieldBranch} they are
- * continuous, so every optimum is a peak inside one, a limit at its end or a place where a stock
- * meets its floor, and the best of those is the global one.
+ * The measures and the resilience along a course of efforts. Within a leg they are continuous, so
+ * every optimum is a peak inside one, a limit at its end or a place where a stock meets its floor,
+ * and the best of those is the global one.
  */
 final class EffortCurve {
-  /** A narrower degenerate range, as a share of the natural effort, is only a threshold. */
-  private static final double DEGENERATE_WIDTH = 1e-6;
+  /** A point that is this share below the best is beside no top that could beat it. */
+  private static final double HOPELESS = 0.25;
 
-  private static final int MOST_PASSES = 3;
-  private static final int MOST_HALVINGS = 6;
+  /** The top beside a point of a leg, for a measure or the resilience. */
+  private record Top(int leg, int point, int measure) {}
 
-  private final ParameterScan scan;
-  private final int measures;
-  private List<RegimeInterval> intervals = List.of();
-  private int intervalsWithMargins;
-  private final List<YieldBranch> branches = new ArrayList<>();
-  private final SampledPeaks peaks;
-  private final List<Objective> objectives;
-  private final List<LevelCrossing> onFloors = new ArrayList<>();
+  private final Survey survey;
+  private final Course course;
+  private final List<Leg> legs;
+  private final List<List<BranchPoint>> points;
+  private final Map<Top, Optional<BranchPoint>> tops = new HashMap<>();
+  private final int caught;
 
-  /** Of a complete scan, for the objectives whose optima are wanted. */
-  EffortCurve(ParameterScan scan, int measures, List<Objective> objectives) {
-    this.scan = scan;
-    this.measures = measures;
-    this.objectives = objectives;
-    peaks = new SampledPeaks(scan, objectives);
-    divide();
+  /** The points of an endless leg that its limits come from, once one is wanted. */
+  private List<BranchPoint> farOut = List.of();
+
+  EffortCurve(Course course) {
+    this.course = course;
+    survey = course.survey();
+    legs = course.legs();
+    points =
+        legs.stream()
+            .map(leg -> leg.arc() == null ? List.<BranchPoint>of() : leg.points())
+            .toList();
+    caught = Measures.ofYield(survey.line().states());
   }
 
-  ParameterScan scan() {
-    return scan;
-  }
-
-  List<YieldBranch> branches() {
-    return branches;
-  }
-
-  /** Climbs every peak that could be an optimum. The scans gain samples. */
-  static void climb(ParameterScanner scanner, List<EffortCurve> curves) {
-    List<ParameterScan> scans = curves.stream().map(EffortCurve::scan).toList();
-    List<EffortCurve> open = curves;
-    for (int k = 0; !curves.isEmpty() && k < curves.get(0).objectives.size(); k++) {
-      int which = k;
-      Refinement.finish(
-          scanner,
-          scans,
-          curves.stream().map(one -> new RoughTops(one.scan, one.objectives.get(which))).toList());
-    }
-    curves.forEach(EffortCurve::divide);
-    // A climb can stumble on a regime that the scan had stepped over, and then starts again.
-    for (int pass = 0; pass < MOST_PASSES && !open.isEmpty(); pass++) {
-      open.forEach(EffortCurve::askMargins);
-      scanner.complete(scans);
-      List<EffortCurve> unresolved = open;
-      for (int halving = 0; !unresolved.isEmpty(); halving++) {
-        boolean mayHalve = halving < MOST_HALVINGS;
-        unresolved = unresolved.stream().filter(curve -> curve.findPeaks(mayHalve)).toList();
-        scanner.complete(unresolved.stream().map(EffortCurve::scan).toList());
-      }
-      Refinement.finish(
-          scanner, scans, open.stream().flatMap(curve -> curve.peaks.searches().stream()).toList());
-      open = open.stream().filter(EffortCurve::divide).toList();
-    }
-  }
-
-  private void askMargins() {
-    branches.forEach(YieldBranch::askMargins);
-    intervalsWithMargins = intervals.size();
-  }
-
-  /** Cuts the scan into branches, and says whether some are yet to be given margins. */
-  private boolean divide() {
-    intervals = scan.regimes();
-    branches.clear();
-    for (int index = 0; index < intervals.size(); index++) {
-      Attractor main = intervals.get(index).first().main();
-      Attractor before = index > 0 ? intervals.get(index - 1).last().main() : null;
-      Attractor after =
-          index + 1 < intervals.size() ? intervals.get(index + 1).first().main() : null;
-      if (main != null) {
-        branches.add(new YieldBranch(scan, intervals.get(index), main, before, after, measures));
-      }
-    }
-    return intervals.size() > intervalsWithMargins;
-  }
-
-  private boolean findPeaks(boolean mayHalve) {
-    divide();
-    return peaks.find(branches, mayHalve);
-  }
-
-  /** The searches for where each stock meets its floor, to finish before {@link #best}. */
-  List<LevelCrossing> seekFloors(StockFloors floors) {
-    for (YieldBranch branch : branches) {
-      List<Sample> samples = branch.interval().samples();
-      for (int index = 1; index < samples.size(); index++) {
-        Sample left = samples.get(index - 1);
-        Sample right = samples.get(index);
-        for (StockFloors.Floor floor : floors.each()) {
-          boolean falls = floor.keptBy(left);
-          if (falls != floor.keptBy(right)
-              && floors.each().stream()
-                  .allMatch(other -> other.keptBy(left) || other.keptBy(right))) {
-            onFloors.add(
-                new LevelCrossing(
-                    scan,
-                    floor.measure(),
-                    floor.least(),
-                    floor.least(),
-                    samples,
-                    falls ? index - 1 : index,
-                    falls ? 1 : -1));
-          }
-        }
-      }
-    }
-    return onFloors;
-  }
-
-  /** Whether a measure rises without bound, past the best of its optima. */
-  boolean outgrows(Objective objective, Optimum best) {
-    Sample top = scan.samples().get(scan.samples().size() - 1);
-    return scan.openEnded()
-        && objective.admits(top)
-        && scan.limit(objective::of).isEmpty()
-        && objective.of(top) > objective.of(best);
+  Course course() {
+    return course;
   }
 
   /** Efforts that diverge are skipped. Any others without an answer could hide the optimum. */
   @Nullable Reason failure() {
-    for (int index = 0; index < intervals.size(); index++) {
-      RegimeInterval interval = intervals.get(index);
-      Status status = interval.first().status();
-      if ((status == Status.UNDECIDED && !hidesNothing(index))
-          || (status == Status.DEGENERATE
-              && interval.width() > DEGENERATE_WIDTH * scan.natural())) {
-        return interval.first().portrait().reason();
+    Reason failure = survey.failure();
+    for (Leg leg : legs) {
+      Status status = Status.of(leg.reason());
+      if (failure == null && (status == Status.UNDECIDED || status == Status.DEGENERATE)) {
+        failure = leg.reason();
       }
     }
-    if (scan.exhausted() || RoughTops.isVague(scan, objectives.get(0))) {
-      return Reason.SCAN_BUDGET;
-    }
-    return branches.isEmpty()
-        ? intervals.get(intervals.size() - 1).first().portrait().reason()
-        : null;
+    return failure;
   }
 
-  /**
-   * Whether an undecided interval is a mere gap in a coarse scan: short, between two attractors
-   * with the same species, and for each objective either far below the best of those species or as
-   * narrow as the gaps beside that.
-   */
-  private boolean hidesNothing(int index) {
-    if (!scan.isCoarse() || index == 0 || index + 1 == intervals.size()) {
-      return false;
-    }
-    Sample below = intervals.get(index - 1).last();
-    Sample above = intervals.get(index + 1).first();
-    Attractor before = below.main();
-    Attractor after = above.main();
-    if (before == null || after == null || !before.lost().equals(after.lost())) {
-      return false;
-    }
-    return objectives.stream()
-        .filter(objective -> objective.admits(before) || objective.admits(after))
-        .allMatch(objective -> isNegligible(objective, below, above, before.lost()));
+  private boolean isEndless(Leg leg) {
+    return survey.openEnded() && leg.to() == survey.line().to();
   }
 
-  private boolean isNegligible(Objective objective, Sample below, Sample above, SpeciesSet lost) {
-    Sample best = objective.admits(below) ? below : above;
-    for (Sample sample : scan.samples()) {
-      Attractor main = sample.main();
-      best =
-          main != null
-                  && objective.admits(main)
-                  && main.lost().equals(lost)
-                  && objective.of(sample) > objective.of(best)
-              ? sample
-              : best;
-    }
-    double top = objective.of(best);
-    double least = top - SampledPeaks.HOPELESS * Math.abs(top);
-    boolean poor = !(objective.of(below) > least || objective.of(above) > least);
-    return above.at() - below.at() < (poor ? 0.1 : 3 * RoughTops.GAP) * best.at();
+  /** Whether a quantity rises without bound, past the best of its optima. */
+  boolean outgrows(Objective objective, Optimum best) {
+    Leg last = legs.get(legs.size() - 1);
+    return isEndless(last)
+        && last.arc() != null
+        && objective.admits(last.last())
+        && Double.isNaN(limit(last, objective::of))
+        && objective.of(last.last()) > objective.of(best);
   }
 
-  /** Whether a range of efforts that diverge lies between two efforts. */
-  boolean divergesBetween(double one, double other) {
-    return intervals.stream()
-        .anyMatch(
-            interval ->
-                interval.first().status() == Status.DIVERGED
-                    && interval.from() >= Math.min(one, other)
-                    && interval.to() <= Math.max(one, other));
+  private double limit(Leg endless, ToDoubleFunction<BranchPoint> quantity) {
+    Arc arc = requireNonNull(endless.arc());
+    double top = endless.to();
+    double ratio = Math.max(0.25, Math.cbrt(endless.from() / top));
+    if (farOut.isEmpty()) {
+      farOut = List.of(arc.at(top * ratio * ratio), arc.at(top * ratio), arc.at(top));
+    }
+    return Asymptote.of(
+        quantity.applyAsDouble(farOut.get(0)),
+        quantity.applyAsDouble(farOut.get(1)),
+        quantity.applyAsDouble(farOut.get(2)),
+        arc.like(top).noise());
   }
 
   @Nullable Optimum best(Objective objective) {
+    double most = Double.NEGATIVE_INFINITY;
+    for (int leg = 0; leg < legs.size(); leg++) {
+      for (BranchPoint point : admits(objective, leg) ? points.get(leg) : List.<BranchPoint>of()) {
+        most =
+            objective.floors().keptBy(point) && objective.of(point) > most
+                ? objective.of(point)
+                : most;
+      }
+    }
     List<Optimum> candidates = new ArrayList<>();
-    for (YieldBranch branch : branches) {
-      if (objective.admits(branch.main()) && !isOutdone(branch, objective, candidates)) {
-        addCandidates(branch, objective, candidates);
+    for (int leg = 0; leg < legs.size(); leg++) {
+      double least = most - HOPELESS * Math.abs(most);
+      boolean promising =
+          isEndless(legs.get(leg))
+              ? most <= 0 || !isBarren(leg, objective)
+              : reaches(leg, objective, least);
+      if (promising && admits(objective, leg)) {
+        addCandidates(leg, objective, least, candidates);
       }
     }
     return objective.best(candidates);
   }
 
-  /** Whether a branch has nothing but zeros to offer, where the last candidate has as much. */
-  private static boolean isOutdone(YieldBranch branch, Objective objective, List<Optimum> earlier) {
-    List<Sample> samples = branch.interval().samples();
-    boolean outdone = !earlier.isEmpty() && objective.of(earlier.get(earlier.size() - 1)) >= 0;
-    for (int index = 0; outdone && index < samples.size(); index++) {
-      outdone = objective.of(samples.get(index)) == 0;
-    }
-    return outdone;
+  private boolean reaches(int leg, Objective objective, double least) {
+    return points.get(leg).stream().anyMatch(point -> objective.of(point) >= least);
   }
 
-  /** Adds what could be best on a branch, in order of effort. */
-  private void addCandidates(YieldBranch branch, Objective objective, List<Optimum> candidates) {
-    int first = candidates.size();
-    candidates.add(branch.start());
-    for (Sample sample : inside(branch, objective)) {
-      candidates.add(branch.at(sample));
-    }
-    // The last cycle before a loop stays a candidate, since the limit may break a floor.
-    for (SaddleLoop loop : branch.loops()) {
-      branch
-          .at(loop)
-          .ifPresent(
-              limit -> candidates.add(loop.outward() > 0 ? candidates.size() : first, limit));
-    }
-    branch.end().ifPresent(candidates::add);
-    for (int k = candidates.size() - 1; k >= first; k--) {
-      if (!objective.floors().keptBy(candidates.get(k).means(), branch.main().noise())) {
-        candidates.remove(k);
-      }
-    }
+  private boolean isBarren(int leg, Objective objective) {
+    return points.get(leg).stream().allMatch(point -> objective.of(point) == 0);
   }
 
-  /** The samples within a branch that could be best, in order of effort. */
-  private List<Sample> inside(YieldBranch branch, Objective objective) {
-    RegimeInterval interval = branch.interval();
-    List<Sample> samples = new ArrayList<>();
-    for (PeakSearch peak : peaks.searches()) {
-      if (peak.serves(objective) && !peak.isAsymptotic() && interval.surrounds(peak.best())) {
-        samples.add(peak.best());
+  private boolean admits(Objective objective, int leg) {
+    Attractor attractor = legs.get(leg).like(legs.get(leg).from());
+    return attractor != null && objective.admits(attractor);
+  }
+
+  /** Adds what could be best on a leg, in order of effort. */
+  private void addCandidates(
+      int index, Objective objective, double least, List<Optimum> candidates) {
+    Leg leg = legs.get(index);
+    Arc arc = requireNonNull(leg.arc());
+    List<BranchPoint> along = points.get(index);
+    List<BranchPoint> inside = new ArrayList<>();
+    Peaks peaks = new Peaks(arc, along, objective::of);
+    for (int k = 0; k < along.size(); k++) {
+      int point = k;
+      if (arc.isRough()) {
+        inside.add(along.get(k));
+      } else if (objective.of(along.get(k)) >= least) {
+        tops.computeIfAbsent(new Top(index, k, objective.measure()), top -> peaks.beside(point))
+            .ifPresent(inside::add);
+      }
+      for (StockFloors.Floor floor :
+          k == 0 || arc.isRough() ? List.<StockFloors.Floor>of() : objective.floors().each()) {
+        BranchPoint a = along.get(k - 1);
+        BranchPoint b = along.get(k);
+        if (floor.keptBy(a) != floor.keptBy(b)
+            && Math.max(objective.of(a), objective.of(b)) >= least
+            && objective.floors().each().stream()
+                .allMatch(other -> other.keptBy(a) || other.keptBy(b))) {
+          inside.add(level(arc, a, b, floor.measure(), floor.least()));
+        }
       }
     }
-    for (LevelCrossing crossing : onFloors) {
-      if (!objective.floors().each().isEmpty() && interval.surrounds(crossing.sample())) {
-        samples.add(crossing.sample());
+    inside.sort(Comparator.comparingDouble(BranchPoint::value));
+    List<Optimum> found = new ArrayList<>(List.of(end(index, along.get(0), index - 1)));
+    for (BranchPoint point : inside) {
+      if (point.value() > leg.from() && point.value() < leg.to()) {
+        found.add(
+            optimum(Optimum.Place.PEAK, point, arc.like(point.value()), arc.lost(), point.value()));
       }
     }
-    if (branch.isRough()) {
-      interval.samples().stream()
-          .filter(objective::admits)
-          .max(Comparator.comparingDouble(objective::of))
-          .ifPresent(samples::add);
+    if (!isEndless(leg)) {
+      found.add(end(index, along.get(along.size() - 1), index + 1));
+    } else if (!Double.isNaN(limit(leg, point -> point.mean(caught)))) {
+      found.add(asymptote(leg));
     }
-    samples.sort(Comparator.comparingDouble(Sample::at));
-    return samples;
+    found.removeIf(one -> !objective.floors().keptBy(one.means(), arc.like(leg.from()).noise()));
+    candidates.addAll(found);
+  }
+
+  /** The point between two at which a measure has a level, on the side where it is no lower. */
+  private static BranchPoint level(
+      Arc arc, BranchPoint a, BranchPoint b, int measure, double level) {
+    if ((a.mean(measure) < level) == (b.mean(measure) < level)) {
+      return Math.abs(a.mean(measure) - level) < Math.abs(b.mean(measure) - level) ? a : b;
+    }
+    return Zeros.between(
+        new Zeros.Known<>(a.value(), a, level - a.mean(measure)),
+        new Zeros.Known<>(b.value(), b, level - b.mean(measure)),
+        arc::at,
+        point -> level - point.mean(measure),
+        arc.like(a.value()).noise() * Math.abs(b.value() - a.value()) / 10);
+  }
+
+  /** The limit at one end of a leg, given the place of the leg beyond it. */
+  private Optimum end(int index, BranchPoint limit, int beyondIndex) {
+    Leg leg = legs.get(index);
+    double effort = limit.value();
+    Attractor own = requireNonNull(leg.like(effort));
+    double inside = beyondIndex > index ? Math.nextDown(effort) : effort;
+    if (beyondIndex < 0 || beyondIndex == legs.size()) {
+      return optimum(
+          beyondIndex < 0 ? Optimum.Place.PEAK : Optimum.Place.MAX_EFFORT,
+          limit,
+          own,
+          own.lost(),
+          inside);
+    }
+    Attractor beyond = legs.get(beyondIndex).like(effort);
+    Leg lower = legs.get(Math.min(index, beyondIndex));
+    // Two arcs that meet on a kink, with nothing else changed, make a sharp peak.
+    boolean kink =
+        beyond != null
+            && beyond.lost().equals(own.lost())
+            && Thresholds.motionOf(beyond) == Thresholds.motionOf(own)
+            && survey.stretchAt(Math.nextDown(effort)).arcs().size()
+                == survey.stretchAt(effort).arcs().size()
+            && !lower.jumpsTo(legs.get(Math.max(index, beyondIndex)), limit.means());
+    SpeciesSet poorer =
+        beyond != null && beyond.lost().size() > own.lost().size() ? beyond.lost() : own.lost();
+    return optimum(kink ? Optimum.Place.PEAK : Optimum.Place.THRESHOLD, limit, own, poorer, inside);
+  }
+
+  private Optimum asymptote(Leg leg) {
+    BranchPoint last = leg.last();
+    double[] means = last.means();
+    Arrays.setAll(means, m -> limit(leg, point -> point.mean(m)));
+    Attractor own = requireNonNull(leg.like(leg.to()));
+    return optimum(
+        Optimum.Place.ASYMPTOTE,
+        last.with(Double.NaN, means, limit(leg, BranchPoint::resilience)),
+        own,
+        own.lost(),
+        leg.to());
+  }
+
+  private Optimum optimum(
+      Optimum.Place place, BranchPoint point, Attractor like, SpeciesSet lost, double within) {
+    return new Optimum(
+        place,
+        point.value(),
+        lost,
+        like.dynamics(),
+        survey.stretchAt(within).arcs().size(),
+        point.mean(caught),
+        point.resilience(),
+        point.means());
+  }
+
+  /**
+   * The first effort, going one way from an optimum, at which a measure falls to a level or its
+   * attractor ends; {@code otherwise} if the course ends first.
+   */
+  double fall(int measure, Optimum top, double level, int direction, double otherwise) {
+    double start = Double.isNaN(top.effort()) ? survey.line().to() : top.effort();
+    for (int step = 0; step < legs.size(); step++) {
+      int index = direction > 0 ? step : legs.size() - 1 - step;
+      Leg leg = legs.get(index);
+      double entry = direction > 0 ? leg.from() : leg.to();
+      if (direction * ((direction > 0 ? leg.to() : leg.from()) - start) <= 0) {
+        continue;
+      }
+      Arc arc = leg.arc();
+      if (arc == null) {
+        return entry;
+      }
+      List<BranchPoint> along = points.get(index);
+      BranchPoint above = direction * (start - entry) > 0 ? arc.at(start) : null;
+      for (int k = 0; k < along.size(); k++) {
+        BranchPoint point = along.get(direction > 0 ? k : along.size() - 1 - k);
+        if (direction * (point.value() - start) < 0) {
+          continue;
+        }
+        // One noisy mean must not cut the range short.
+        if (point.mean(measure) + 2 * point.orbit().error(measure) <= level) {
+          return above == null ? entry : level(arc, above, point, measure, level).value();
+        }
+        above = point;
+      }
+    }
+    return otherwise;
   }
 }

@@ -9,13 +9,16 @@ import org.harvestatlas.model.Model;
  * What precautionary fishing must leave.
  *
  * @param shares of each species' unfished size, in the model's order
+ * @param margin the share of the tipping effort that is left unused
  */
-public record Floors(List<Double> shares) {
+public record Floors(List<Double> shares, double margin) {
   /** A fifth of the unfished stock is a common limit reference point. */
   public static final double USUAL = 0.2;
 
+  public static final double USUAL_MARGIN = 0.1;
+
   public static Floors usual(Model model) {
-    return new Floors(Collections.nCopies(model.species().size(), USUAL));
+    return new Floors(Collections.nCopies(model.species().size(), USUAL), USUAL_MARGIN);
   }
 
   /**

@@ -2,7 +2,7 @@ package org.harvestatlas.fishery;
 
 import java.util.List;
 import org.harvestatlas.dynamics.attractors.Attractor;
-import org.harvestatlas.dynamics.scan.Sample;
+import org.harvestatlas.dynamics.continuation.BranchPoint;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,30 +48,17 @@ record Objective(int measure, Among among, StockFloors floors) {
     };
   }
 
-  boolean admits(Sample sample) {
-    Attractor main = sample.main();
-    return main != null && admits(main) && floors.keptBy(sample);
+  boolean admits(BranchPoint point) {
+    return admits(point.orbit()) && floors.keptBy(point);
   }
 
-  boolean admitsAny(List<Sample> samples) {
-    for (Sample sample : samples) {
-      if (admits(sample)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** NaN where there is no attractor. */
-  double of(Sample sample) {
-    Attractor main = sample.main();
-    return main == null ? Double.NaN : measure < 0 ? main.resilience() : main.mean(measure);
+  double of(BranchPoint point) {
+    return measure < 0 ? point.resilience() : point.mean(measure);
   }
 
   /** The standard error of that value. */
-  double error(Sample sample) {
-    Attractor main = sample.main();
-    return main == null || measure < 0 ? 0 : main.error(measure);
+  double error(BranchPoint point) {
+    return measure < 0 ? 0 : point.orbit().error(measure);
   }
 
   double of(Optimum optimum) {

@@ -32,8 +32,4 @@ public record Optimum(
   public double mean(int measure) {
     return means[measure];
   }
-
-  Optimum withResilience(double other) {
-    return new Optimum(place, effort, lost, dynamics, attractors, yield, other, means);
-  }
 }

@@ -29,11 +29,6 @@ public record Policy(
     return new Policy(reason, null, null, null, null, Double.NaN, null, ReferencePoints.NONE);
   }
 
-  Policy with(ReferencePoints points) {
-    return new Policy(
-        reason, msy, equilibriumMsy, safe, rmy, extinctionEffort, unfishedLost, points);
-  }
-
   public Status status() {
     return Status.of(reason);
   }

@@ -7,13 +7,15 @@ import org.jspecify.annotations.Nullable;
  * What a manager can aim for instead of MSY. Each part is null, or NaN, where it does not apply.
  *
  * @param unfished the means of the model's measures with no fishing
- * @param precautionary the greatest yield that keeps every floor
+ * @param precautionary the greatest yield that keeps every floor, a margin short of tipping
+ * @param tippingEffort the least at which the unfished state jumps to one that breaks a floor
  * @param prettyGoodLow with {@code prettyGoodHigh}, the ends of the unbroken range of efforts
  *     around MSY that yield nearly as much
  */
 public record ReferencePoints(
     double @Nullable [] unfished,
     @Nullable Optimum precautionary,
+    double tippingEffort,
     double prettyGoodLow,
     double prettyGoodHigh,
     @Nullable Economics economics) {
@@ -22,7 +24,7 @@ public record ReferencePoints(
   static final double PRETTY_GOOD = 0.95;
 
   public static final ReferencePoints NONE =
-      new ReferencePoints(null, null, Double.NaN, Double.NaN, null);
+      new ReferencePoints(null, null, Double.NaN, Double.NaN, Double.NaN, null);
 
   /**
    * The maximum economic yield, and the effort at which open access leaves no profit (Gordon 1954).

@@ -1,8 +1,7 @@
 package org.harvestatlas.fishery;
 
 import java.util.List;
-import org.harvestatlas.dynamics.attractors.Attractor;
-import org.harvestatlas.dynamics.scan.Sample;
+import org.harvestatlas.dynamics.continuation.BranchPoint;
 
 /** The least mean size of each protected species, in one ecosystem. */
 public record StockFloors(List<Floor> each) {
@@ -18,9 +17,8 @@ public record StockFloors(List<Floor> each) {
       return mean >= least * (1 - Math.max(ROUNDING, 2 * noise));
     }
 
-    boolean keptBy(Sample sample) {
-      Attractor main = sample.main();
-      return main != null && keptBy(main.mean(measure), main.noise());
+    boolean keptBy(BranchPoint point) {
+      return keptBy(point.mean(measure), point.orbit().noise());
     }
   }
 
@@ -33,13 +31,13 @@ public record StockFloors(List<Floor> each) {
     return true;
   }
 
-  boolean keptBy(Sample sample) {
+  boolean keptBy(BranchPoint point) {
     for (int k = 0; k < each.size(); k++) {
-      if (!each.get(k).keptBy(sample)) {
+      if (!each.get(k).keptBy(point)) {
         return false;
       }
     }
-    return sample.main() != null;
+    return true;
   }
 
   /** The sum of the shares by which stocks fall short of their floors. */

@@ -1,244 +1,146 @@
 package org.harvestatlas.fishery;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.DoubleSupplier;
-import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.Reason;
-import org.harvestatlas.dynamics.scan.ParameterScan;
-import org.harvestatlas.dynamics.scan.ParameterScanner;
-import org.harvestatlas.dynamics.scan.RegimeInterval;
-import org.harvestatlas.dynamics.scan.Sample;
+import org.harvestatlas.dynamics.bifurcations.Arc;
+import org.harvestatlas.dynamics.bifurcations.Course;
+import org.harvestatlas.dynamics.bifurcations.Leg;
+import org.harvestatlas.dynamics.bifurcations.Survey;
+import org.harvestatlas.dynamics.continuation.BranchPoint;
+import org.harvestatlas.dynamics.continuation.ParameterLine;
 import org.harvestatlas.fishery.Objective.Among;
 import org.harvestatlas.fishery.ReferencePoints.Economics;
 import org.harvestatlas.model.Model;
 import org.harvestatlas.model.structure.Measures;
+import org.harvestatlas.model.structure.SpeciesSet;
 import org.jspecify.annotations.Nullable;
 
-/** The policy of one ecosystem, from a scan along its effort. */
+/** The policy of one ecosystem, from a survey along its effort. */
 public final class YieldCurve {
-  private final ParameterScan scan;
+  /**
+   * What is left of a mean that vanishes with the effort is the error of a line, below this share.
+   */
+  private static final double GONE = 0.01;
+
+  private final Survey survey;
   private final EffortCurve curve;
   private final Objective caught;
   private final @Nullable Objective profit;
   private final double @Nullable [] unfished;
   private final StockFloors floors;
-  private final List<LevelCrossing> crossings = new ArrayList<>();
 
-  private YieldCurve(
-      ParameterScan scan,
-      int measures,
-      Objective caught,
-      @Nullable Objective profit,
-      Function<double[], StockFloors> floorsOf) {
-    this.scan = scan;
-    this.caught = caught;
-    this.profit = profit;
-    unfished = unfished(scan, measures);
-    floors = unfished == null ? StockFloors.NONE : floorsOf.apply(unfished);
+  private YieldCurve(Survey survey, Model model, Floors shares) {
+    this.survey = survey;
+    caught = Objective.greatest(Measures.ofYield(model.states().size()));
+    profit = model.profit() == null ? null : Objective.greatest(Measures.ofProfit(model));
+    unfished = unfished(survey);
+    floors =
+        unfished == null ? StockFloors.NONE : shares.below(unfished, Measures.ofAllSpecies(model));
     List<Objective> objectives =
-        new ArrayList<>(
-            List.of(
-                caught,
-                caught.only(Among.EQUILIBRIA),
-                caught.only(Among.WITH_EVERY_SPECIES),
-                caught.keeping(floors),
-                Objective.RESILIENCE));
-    if (profit != null) {
-      objectives.add(profit);
-    }
-    curve = new EffortCurve(scan, measures, objectives);
-  }
-
-  /** The policies of complete scans along the effort, with the usual floors. */
-  public static List<Policy> policies(ParameterScanner scanner, List<ParameterScan> scans) {
-    return policies(scanner, scans, Floors.usual(scanner.model()));
-  }
-
-  /** The policies of complete scans along the effort. The scans gain samples. */
-  public static List<Policy> policies(
-      ParameterScanner scanner, List<ParameterScan> scans, Floors floors) {
-    Model model = scanner.model();
-    int measures = Measures.count(model);
-    int[] species = Measures.ofAllSpecies(model);
-    Objective caught = Objective.greatest(Measures.ofYield(model.states().size()));
-    Objective profit = model.profit() == null ? null : Objective.greatest(Measures.ofProfit(model));
-    List<YieldCurve> curves =
-        scans.stream()
-            .map(
-                scan ->
-                    new YieldCurve(
-                        scan, measures, caught, profit, sizes -> floors.below(sizes, species)))
+        Stream.concat(
+                Stream.of(caught, caught.only(Among.WITH_EVERY_SPECIES), caught.keeping(floors)),
+                Stream.ofNullable(profit))
             .toList();
-    EffortCurve.climb(scanner, curves.stream().map(one -> one.curve).toList());
-    List<Supplier<Policy>> policies = curves.stream().map(YieldCurve::beginPolicy).toList();
-    Refinement.finish(
-        scanner, scans, curves.stream().flatMap(one -> one.crossings.stream()).toList());
-    return policies.stream().map(Supplier::get).toList();
+    curve = new EffortCurve(RoughTops.settle(survey, objectives));
+  }
+
+  public static Policy policy(Survey survey, Model model, Floors floors) {
+    Reason failure = survey.failure();
+    return failure != null
+        ? Policy.failed(failure)
+        : new YieldCurve(survey, model, floors).policy(floors.margin());
   }
 
   /** The means at the least effort or, where zero is degenerate, their limit in a straight line. */
-  public static double @Nullable [] unfished(ParameterScan scan, int measures) {
-    Sample first = scan.samples().get(0);
-    Attractor main = first.main();
+  public static double @Nullable [] unfished(Survey survey) {
+    Attractor main = survey.unfished();
     if (main == null) {
       return null;
     }
-    double[] means = IntStream.range(0, measures).mapToDouble(main::mean).toArray();
-    if (scan.startsAboveZero() && main instanceof Attractor.Steady) {
-      Sample second =
-          scan.samples().stream()
-              .filter(sample -> sample.at() > 2 * first.at())
-              .findFirst()
-              .orElse(first);
-      Attractor next = second.main();
-      for (int m = 0;
-          m < measures
-              && next != null
-              && second.at() > first.at()
-              && next.lost().equals(main.lost());
-          m++) {
-        double limit =
-            means[m] - (next.mean(m) - means[m]) * first.at() / (second.at() - first.at());
-        // What is left of a measure that vanishes with the effort is the error of the line.
-        means[m] = Math.abs(limit) < 0.01 * Math.abs(means[m]) ? 0 : limit;
+    double[] means = main.means();
+    double least = survey.line().from();
+    Arc arc =
+        survey.startsAboveZero() && main instanceof Attractor.Steady
+            ? Course.followed(survey).above(2 * least).arc()
+            : null;
+    if (arc != null && arc.lost().equals(main.lost())) {
+      BranchPoint next = arc.at(2 * least);
+      for (int m = 0; m < means.length; m++) {
+        double limit = 2 * means[m] - next.mean(m);
+        means[m] = Math.abs(limit) < GONE * Math.abs(means[m]) ? 0 : limit;
       }
     }
     return means;
   }
 
-  /** The policy, which can be read once the {@link #crossings} that this adds are finished. */
-  private Supplier<Policy> beginPolicy() {
-    Policy policy = optima();
-    Optimum msy = policy.msy();
-    if (msy == null) {
-      return () -> policy;
+  private Policy policy(double margin) {
+    Reason reason =
+        RoughTops.isVague(curve.course(), caught) ? Reason.SCAN_BUDGET : curve.failure();
+    Optimum msy = reason == null ? curve.best(caught) : null;
+    if (msy == null || curve.outgrows(caught, msy)) {
+      return Policy.failed(reason == null ? Reason.UNBOUNDED_YIELD : reason);
     }
-    crossings.addAll(curve.seekFloors(floors));
-    DoubleSupplier low = prettyGood(msy, -1);
-    DoubleSupplier high = prettyGood(msy, 1);
-    Supplier<Optional<Economics>> economics =
-        profit == null ? Optional::empty : economics(profit, policy);
-    return () ->
-        policy.with(
+    Precaution precaution =
+        unfished == null
+            ? Precaution.NONE
+            : Precaution.of(curve, caught.keeping(floors), unfished, margin);
+    Optimum rmy = curve.best(Objective.RESILIENCE);
+    Attractor first = survey.unfished();
+    SpeciesSet absent = first == null ? null : first.lost();
+    ParameterLine line = survey.line();
+    double pretty = ReferencePoints.PRETTY_GOOD * msy.yield();
+    boolean catches = msy.yield() > 0;
+    Policy policy =
+        new Policy(
+            null,
+            msy,
+            curve.best(caught.only(Among.EQUILIBRIA)),
+            curve.best(caught.only(Among.WITH_EVERY_SPECIES)),
+            rmy != null && rmy.effort() != line.from() ? rmy : null,
+            extinctionEffort(absent),
+            absent,
             new ReferencePoints(
                 unfished,
-                unfished == null ? null : curve.best(caught.keeping(floors)),
-                low.getAsDouble(),
-                high.getAsDouble(),
-                economics.get().orElse(null)));
+                precaution.best(),
+                precaution.tippingEffort(),
+                catches ? curve.fall(caught.measure(), msy, pretty, -1, line.from()) : Double.NaN,
+                catches
+                    ? curve.fall(
+                        caught.measure(),
+                        msy,
+                        pretty,
+                        1,
+                        survey.openEnded() ? Double.NaN : line.to())
+                    : Double.NaN,
+                profit == null ? null : economics(profit, absent)));
+    // A branch that runs out of work gives straight lines between its points.
+    Reason late = line.isExhausted() ? Reason.SCAN_BUDGET : precaution.reason();
+    return late == null ? policy : Policy.failed(late);
   }
 
-  private Policy optima() {
-    Reason reason = curve.failure();
-    if (reason != null) {
-      return Policy.failed(reason);
+  /** Where zero effort alone has no answer, the species at the least efforts are those to lose. */
+  private double extinctionEffort(@Nullable SpeciesSet unfishedLost) {
+    List<Leg> legs = curve.course().legs();
+    Arc first = legs.get(0).arc();
+    SpeciesSet absent = unfishedLost != null ? unfishedLost : first != null ? first.lost() : null;
+    for (Leg leg : legs) {
+      Arc arc = leg.arc();
+      if (absent != null && arc != null && !arc.lost().minus(absent).isEmpty()) {
+        return leg.from();
+      }
     }
-    Optimum msy = curve.best(caught);
-    if (msy != null && curve.outgrows(caught, msy)) {
-      return Policy.failed(Reason.UNBOUNDED_YIELD);
-    }
-    Optimum rmy = curve.best(Objective.RESILIENCE);
-    boolean fished = rmy != null && rmy.effort() != scan.samples().get(0).at();
-    Attractor first = scan.samples().get(0).main();
-    double extinction =
-        curve.branches().stream()
-            .filter(branch -> first != null && !branch.main().lost().minus(first.lost()).isEmpty())
-            .mapToDouble(branch -> branch.interval().from())
-            .findFirst()
-            .orElse(Double.NaN);
-    return new Policy(
-        null,
-        msy,
-        curve.best(caught.only(Among.EQUILIBRIA)),
-        curve.best(caught.only(Among.WITH_EVERY_SPECIES)),
-        fished ? rmy : null,
-        extinction,
-        first == null ? null : first.lost(),
-        ReferencePoints.NONE);
+    return Double.NaN;
   }
 
-  private DoubleSupplier prettyGood(Optimum msy, int direction) {
-    if (!(msy.yield() > 0)) {
-      return () -> Double.NaN;
-    }
-    double end =
-        direction < 0
-            ? scan.samples().get(0).at()
-            : scan.openEnded() ? Double.NaN : scan.samples().get(scan.samples().size() - 1).at();
-    return fall(caught, msy, ReferencePoints.PRETTY_GOOD * msy.yield(), direction, end);
-  }
-
-  private Supplier<Optional<Economics>> economics(Objective earned, Policy policy) {
+  private @Nullable Economics economics(Objective earned, @Nullable SpeciesSet absent) {
     Optimum best = curve.best(earned);
     if (best == null || curve.outgrows(earned, best)) {
-      return Optional::empty;
+      return null;
     }
-    if (!(earned.of(best) > 0)) {
-      return () -> Optional.of(Economics.unprofitable(policy.unfishedLost()));
-    }
-    DoubleSupplier openAccess = fall(earned, best, 0, 1, Double.NaN);
-    return () -> Optional.of(Economics.at(best, earned.measure(), openAccess.getAsDouble()));
-  }
-
-  /**
-   * The first effort, going one way from an optimum, at which its measure falls to a level or its
-   * attractor ends; {@code otherwise} if the scan ends first.
-   */
-  private DoubleSupplier fall(
-      Objective objective, Optimum top, double level, int direction, double otherwise) {
-    double start = Double.isNaN(top.effort()) ? Double.POSITIVE_INFINITY : top.effort();
-    double reached = start;
-    for (YieldBranch branch : inOrder(curve.branches(), direction)) {
-      RegimeInterval interval = branch.interval();
-      double entry = direction > 0 ? interval.from() : interval.to();
-      double exit = direction > 0 ? interval.to() : interval.from();
-      if (direction * (exit - start) < 0) {
-        continue;
-      }
-      if (curve.divergesBetween(reached, entry) && direction * (entry - reached) > 0) {
-        break;
-      }
-      List<Sample> samples = inOrder(interval.samples(), direction);
-      boolean above = false;
-      for (int index = 0; index < samples.size(); index++) {
-        Sample sample = samples.get(index);
-        if (direction * (sample.at() - start) < 0) {
-          continue;
-        }
-        // One noisy mean must not cut the range short.
-        if (objective.of(sample) + 2 * objective.error(sample) > level) {
-          above = true;
-        } else if (!above) {
-          return constant(reached);
-        } else {
-          LevelCrossing crossing =
-              new LevelCrossing(
-                  scan, objective.measure(), level, objective.of(top), samples, index - 1, 1);
-          crossings.add(crossing);
-          return () -> crossing.sample().at();
-        }
-      }
-      reached = exit;
-    }
-    double end = scan.samples().get(direction > 0 ? scan.samples().size() - 1 : 0).at();
-    return constant(reached == end ? otherwise : reached);
-  }
-
-  private static DoubleSupplier constant(double effort) {
-    return () -> effort;
-  }
-
-  private static <T> List<T> inOrder(List<T> rising, int direction) {
-    List<T> ordered = new ArrayList<>(rising);
-    if (direction < 0) {
-      Collections.reverse(ordered);
-    }
-    return ordered;
+    return earned.of(best) > 0
+        ? Economics.at(best, earned.measure(), curve.fall(earned.measure(), best, 0, 1, Double.NaN))
+        : Economics.unprofitable(absent);
   }
 }

@@ -11,13 +11,14 @@ import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.UnsupportedCharsetException;
+import java.util.Arrays;
 import java.util.Optional;
 import org.mozilla.universalchardet.UnicodeBOMInputStream;
 import org.mozilla.universalchardet.UniversalDetector;
 
 /**
- * A file's bytes and their encoding, which is the user's {@code encoding} or else the one that
- * juniversalchardet finds. This is the one place where bytes become text.
+ * A file's bytes and their encoding, which is the user's {@code encoding} or else UTF-8, or else
+ * the one that juniversalchardet finds. This is the one place where bytes become text.
  */
 public final class EncodedText {
   private final byte[] bytes;
@@ -34,15 +35,8 @@ public final class EncodedText {
   public static EncodedText of(byte[] bytes, String file, Optional<Element> encoding) {
     ForeignFormat.refuseBinary(bytes, file);
     try {
-      String name =
-          encoding.isPresent()
-              ? declared(bytes, encoding.get())
-              : UniversalDetector.detectCharset(new ByteArrayInputStream(bytes));
-      // It names none for some plain text, such as one with a form feed. The check refuses the
-      // rest.
-      EncodedText text =
-          new EncodedText(
-              bytes, name == null ? UTF_8 : Charset.forName(name), encoding.isPresent());
+      String name = encoding.isPresent() ? declared(bytes, encoding.get()) : detected(bytes);
+      EncodedText text = new EncodedText(bytes, Charset.forName(name), encoding.isPresent());
       text.check(file);
       return text;
     } catch (UnsupportedCharsetException e) {
@@ -50,6 +44,13 @@ public final class EncodedText {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Valid UTF-8 is never a code page by chance, but the detector takes "öst" in it for Thai. */
+  private static String detected(byte[] bytes) throws IOException {
+    boolean valid = Arrays.equals(new String(bytes, UTF_8).getBytes(UTF_8), bytes);
+    String name = valid ? null : UniversalDetector.detectCharset(new ByteArrayInputStream(bytes));
+    return name == null ? UTF_8.name() : name;
   }
 
   /** A byte-order mark overrules the job, as the file was then saved again after the job. */

@@ -60,6 +60,11 @@ public record Job(
     return floors.shares();
   }
 
+  /** The share of the tipping effort that precautionary fishing leaves unused. */
+  public double margin() {
+    return floors.margin();
+  }
+
   /** The tables of this job's atlas. */
   public List<Table> tables() {
     return listedOr(Table.POINTS, Table.POLICIES);
@@ -81,7 +86,7 @@ public record Job(
     return switch (table) {
       case POINTS, EQUILIBRIA, ATTRACTORS -> true;
       case POLICIES -> model.hasPolicies();
-      case THRESHOLDS -> model.hasPolicies() || along.isPresent();
+      case THRESHOLDS, BRANCHES -> model.hasPolicies() || along.isPresent();
       case STRATEGIES -> !model.fleets().isEmpty();
     };
   }

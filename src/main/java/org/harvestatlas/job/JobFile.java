@@ -25,6 +25,7 @@ public final class JobFile {
           "effort",
           "max_effort",
           "floor",
+          "margin",
           "start",
           "basins",
           "search",

@@ -150,7 +150,9 @@ final class JobReader {
             new Grid(extended, settings, cases, sampling),
             root.find("tables").map(JobReader::tables).orElse(List.of()),
             root.find("max_effort").map(this::maxEffort).orElse(OptionalDouble.empty()),
-            root.find("floor").map(this::floors).orElse(Floors.usual(model)),
+            new Floors(
+                root.find("floor").map(this::floors).orElse(Floors.usual(model).shares()),
+                root.find("margin").map(this::margin).orElse(Floors.USUAL_MARGIN)),
             starts.start(own),
             root.find("basins").flatMap(basins -> Basins.read(basins, model, loaded.spelling())),
             root.find("search").map(element -> element.choice(Search.values())).orElse(Search.AUTO),
@@ -165,7 +167,7 @@ final class JobReader {
         throw root.require("tables")
             .error(
                 "%s needs %sa model with an 'effort' and a 'yield'. Add that, or remove the table."
-                    .formatted(table.label(), table == Table.THRESHOLDS ? "'along', or " : ""));
+                    .formatted(table.label(), table != Table.POLICIES ? "'along', or " : ""));
       }
     }
     if (job.basins().isPresent()
@@ -303,11 +305,11 @@ final class JobReader {
     }
   }
 
-  private Floors floors(Element element) {
+  private List<Double> floors(Element element) {
     requireFishing(element);
     List<String> species = model.species().stream().map(Model.Species::name).toList();
     if (!element.isMapping()) {
-      return new Floors(Collections.nCopies(species.size(), share(element)));
+      return Collections.nCopies(species.size(), share(element));
     }
     List<Double> shares = new ArrayList<>(Floors.usual(model).shares());
     ModelFile.forEachName(
@@ -321,7 +323,17 @@ final class JobReader {
           }
           shares.set(species.indexOf(name), share(value));
         });
-    return new Floors(List.copyOf(shares));
+    return List.copyOf(shares);
+  }
+
+  private double margin(Element element) {
+    requireFishing(element);
+    if (element.number() < 0 || element.number() > 1) {
+      throw element.error(
+          Names.quote(element.text())
+              + " is no share of the tipping effort. Give 0 to 1, such as 0.1 to stay a tenth short.");
+    }
+    return element.number();
   }
 
   private static double share(Element floor) {

@@ -193,7 +193,7 @@ final class StoredJob {
     out.writeEndObject();
   }
 
-  /** The usual floor is left unsaid, as it is in atlases from before there were floors. */
+  /** The usual floor and margin are left unsaid, so that a job need not name them to resume. */
   private void floors(Job job) throws IOException {
     Map<String, Double> unusual = new TreeMap<>();
     for (int s = 0; s < job.model().species().size(); s++) {
@@ -203,6 +203,9 @@ final class StoredJob {
       }
     }
     numbers("floor", unusual);
+    if (job.floors().margin() != Floors.USUAL_MARGIN) {
+      out.writeNumberField("margin", job.floors().margin());
+    }
   }
 
   private void model(Model model) throws IOException {

@@ -9,7 +9,8 @@ public enum Table {
   EQUILIBRIA,
   ATTRACTORS,
   THRESHOLDS,
-  STRATEGIES;
+  STRATEGIES,
+  BRANCHES;
 
   /** The name of the table's folder, view and job entry. */
   public String label() {

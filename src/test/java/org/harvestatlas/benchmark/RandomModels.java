@@ -1,13 +1,18 @@
 package org.harvestatlas.benchmark;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.harvestatlas.random.BruteForceComparison;
 import org.harvestatlas.random.PolicyComparison;
 import org.harvestatlas.random.RandomModel;
 
-/** Random models beside brute force: the figures of docs/method.md. */
+/**
+ * Random models beside brute force: the figures of docs/method.md. System properties choose a part:
+ * {@code only} is {@code points} or {@code policies}, {@code kind} is {@code continuous}, {@code
+ * discrete} or {@code seasonal}, {@code seed} is the first seed, and {@code models} their number.
+ */
 final class RandomModels {
   private static final int POINTS = 10;
 
@@ -15,37 +20,46 @@ final class RandomModels {
 
   static void run() {
     // Each first seed is past those that the tests use, and those on which the search was tuned.
-    report(RandomModel.Kind.CONTINUOUS, 6300, Integer.getInteger("continuous", 1000));
-    report(RandomModel.Kind.DISCRETE, 6000, Integer.getInteger("discrete", 1000));
-    report(RandomModel.Kind.SEASONAL, 4000, Integer.getInteger("seasonal", 30));
-    int fisheries = Integer.getInteger("fisheries", 300);
-    reportPolicies(RandomModel.Kind.CONTINUOUS, 2900, fisheries);
-    reportPolicies(RandomModel.Kind.DISCRETE, 1000, fisheries);
-    reportPolicies(RandomModel.Kind.SEASONAL, 1000, fisheries / 3);
+    reportPoints(RandomModel.Kind.CONTINUOUS, 6300, 1000);
+    reportPoints(RandomModel.Kind.DISCRETE, 6000, 1000);
+    reportPoints(RandomModel.Kind.SEASONAL, 4000, 30);
+    reportPolicies(RandomModel.Kind.CONTINUOUS, 2900, 300);
+    reportPolicies(RandomModel.Kind.DISCRETE, 1000, 300);
+    reportPolicies(RandomModel.Kind.SEASONAL, 1000, 100);
+  }
+
+  private static boolean isWanted(String part, RandomModel.Kind kind) {
+    String name = kind.name().toLowerCase(Locale.ROOT);
+    return System.getProperty("only", part).equals(part)
+        && System.getProperty("kind", name).equals(name);
+  }
+
+  private static IntStream seeds(int usualFirst, int usualCount) {
+    int first = Integer.getInteger("seed", usualFirst);
+    return IntStream.range(first, first + Integer.getInteger("models", usualCount));
   }
 
   private static void reportPolicies(RandomModel.Kind kind, int firstSeed, int models) {
-    PolicyComparison comparison = new PolicyComparison();
-    IntStream.range(firstSeed, firstSeed + models).forEach(seed -> comparison.add(kind, seed));
-    if (models > 0) {
+    if (isWanted("policies", kind)) {
+      PolicyComparison comparison = new PolicyComparison(line -> System.out.println("  " + line));
+      seeds(firstSeed, models).forEach(seed -> comparison.add(kind, seed));
       System.out.println(kind + ": " + comparison.summary());
     }
-    Stream.concat(comparison.wrong.stream(), comparison.unanswered.stream())
-        .forEach(line -> System.out.println("  " + line));
   }
 
-  private static void report(RandomModel.Kind kind, int firstSeed, int models) {
-    BruteForceComparison comparison = new BruteForceComparison();
-    for (int seed = firstSeed; seed < firstSeed + models; seed++) {
-      comparison.add(kind, seed, POINTS);
+  private static void reportPoints(RandomModel.Kind kind, int firstSeed, int models) {
+    if (isWanted("points", kind)) {
+      BruteForceComparison comparison = new BruteForceComparison();
+      seeds(firstSeed, models).forEach(seed -> comparison.add(kind, seed, POINTS));
+      Stream.of(
+              comparison.wrongMain,
+              comparison.lackingRival,
+              comparison.falselyIrregular,
+              comparison.unanswered,
+              comparison.unjudged)
+          .flatMap(List::stream)
+          .forEach(line -> System.out.println("  " + line));
+      System.out.println(kind + ": " + comparison.summary());
     }
-    System.out.println(kind + ": " + comparison.summary());
-    Stream.of(
-            comparison.wrongMain,
-            comparison.lackingRival,
-            comparison.falselyIrregular,
-            comparison.unanswered)
-        .flatMap(List::stream)
-        .forEach(line -> System.out.println("  " + line));
   }
 }

@@ -7,7 +7,10 @@ import java.util.stream.Stream;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.Ecosystems;
 import org.harvestatlas.dynamics.attractors.Status;
-import org.harvestatlas.dynamics.scan.ParameterScan;
+import org.harvestatlas.dynamics.bifurcations.Survey;
+import org.harvestatlas.dynamics.continuation.Scope;
+import org.harvestatlas.fishery.Floors;
+import org.harvestatlas.fishery.Policy;
 import org.harvestatlas.fishery.YieldCurve;
 import org.harvestatlas.model.Catalogue;
 
@@ -38,14 +41,11 @@ final class UndecidedShares {
     for (int group = 0; group < GROUPS; group++) {
       List<double[]> points = draw(model, random);
       List<Double> ranges = new ArrayList<>();
-      if (model.effort >= 0) {
-        model.load(points);
-        List<ParameterScan> scans = model.scanner.scan(GROUP);
-        scans.forEach(scan -> ranges.add(Ecosystems.range(scan)));
-        policiesUndecided +=
-            YieldCurve.policies(model.scanner, scans).stream()
-                .filter(p -> p.status() == Status.UNDECIDED)
-                .count();
+      for (double[] point : model.effort >= 0 ? points : List.<double[]>of()) {
+        Survey survey = model.survey(point, Scope.ATTRACTORS);
+        ranges.add(Ecosystems.range(survey));
+        Policy policy = YieldCurve.policy(survey, model.model, Floors.usual(model.model));
+        policiesUndecided += policy.status() == Status.UNDECIDED ? 1 : 0;
       }
       for (int round = 0; round < ROUNDS; round++) {
         model.load(ranges.isEmpty() ? draw(model, random) : points);

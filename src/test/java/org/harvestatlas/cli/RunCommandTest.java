@@ -137,7 +137,7 @@ class RunCommandTest {
   }
 
   @Test
-  void badInputIsRefusedBeforeAnythingIsWritten() {
+  void badInputIsRefusedBeforeAnythingIsWritten(@TempDir Path elsewhere) throws IOException {
     assertThat(atlas("run", job, "--out", out, "--set", "z=1").refusal()).contains("z");
     assertThat(atlas("run", job, "--out", out, "--chunks", 0).refusal()).contains("--chunks 0");
     assertThat(atlas("run", job, "--out", out, "--master", "local[0]").refusal())
@@ -145,8 +145,9 @@ class RunCommandTest {
     assertThat(atlas("run", job, "--out", out, "--overwrit").refusal()).contains("--overwrite");
     assertThat(atlas("run", job, "--out", "nowhere://a/b").refusal()).contains("nowhere");
     assertThat(atlas("run", "nowhere://a/b.yaml", "--out", out).refusal()).contains("nowhere");
-    assertThat(atlas("run", job, "--out", job).refusal()).contains("is a file");
-    assertThat(atlas("run", job, "--out", job.resolve("inside")).refusal())
+    Path notes = Files.writeString(elsewhere.resolve("notes.txt"), "");
+    assertThat(atlas("run", job, "--out", notes).refusal()).contains("is a file");
+    assertThat(atlas("run", job, "--out", notes.resolve("inside")).refusal())
         .contains("Cannot write");
     assertThat(atlas("run", job, "--out", folder, "--overwrite").refusal())
         .contains("not an atlas");

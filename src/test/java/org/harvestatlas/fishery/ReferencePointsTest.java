@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ReferencePointsTest {
   private static final int LEVELS = 200;
 
-  /** Cycles, a fold, a hydra effect, steps and seasons. The grid comes from no scan. */
+  /** Cycles, a fold, a hydra effect, steps and seasons. The grid comes from no branch. */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -43,7 +43,9 @@ class ReferencePointsTest {
     Row unfished = grid.get(0);
     Predicate<Row> keeps =
         row ->
-            row.number("x") >= floor * unfished.number("x")
+            // The audit below tests the tipping effort by plain runs.
+            !(row.number("E") > 0.9 * policy.number("tipping_effort"))
+                && row.number("x") >= floor * unfished.number("x")
                 && row.number("y") >= floor * unfished.number("y");
     Predicate<Row> good = row -> row.number("yield") >= 0.95 * policy.number("msy");
     double[] goodEfforts = grid.stream().filter(good).mapToDouble(row -> row.number("E")).toArray();

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -17,7 +16,9 @@ import org.harvestatlas.atlas.tables.Computed;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.Ecosystems;
 import org.harvestatlas.dynamics.attractors.Status;
-import org.harvestatlas.dynamics.scan.ParameterScan;
+import org.harvestatlas.dynamics.bifurcations.Arc;
+import org.harvestatlas.dynamics.bifurcations.Survey;
+import org.harvestatlas.dynamics.continuation.Scope;
 import org.harvestatlas.job.Table;
 import org.harvestatlas.model.Catalogue;
 
@@ -27,8 +28,8 @@ class YieldCurveTest {
     return Arbitraries.of(Catalogue.names()).filter(name -> Catalogue.model(name).hasPolicies());
   }
 
-  private static Policy policy(Ecosystems ecosystems, ParameterScan scan) {
-    return YieldCurve.policies(ecosystems.scanner, List.of(scan)).get(0);
+  private static Policy policy(Ecosystems ecosystems, Survey survey) {
+    return YieldCurve.policy(survey, ecosystems.model, Floors.usual(ecosystems.model));
   }
 
   @Property(seed = "1", tries = 90, shrinking = ShrinkingMode.OFF)
@@ -36,8 +37,8 @@ class YieldCurveTest {
     Ecosystems ecosystems = Ecosystems.of(name);
     Random random = new Random(seed);
     double[] point = ecosystems.draw(random);
-    ParameterScan scan = ecosystems.walk(point);
-    Policy policy = policy(ecosystems, scan);
+    Survey survey = ecosystems.survey(point, Scope.ATTRACTORS);
+    Policy policy = policy(ecosystems, survey);
     assertThat(policy.status()).as(Arrays.toString(point)).isEqualTo(Status.OK);
     int states = ecosystems.model.states().size();
     Attractor unfished = ecosystems.at(point, 0).main();
@@ -46,7 +47,7 @@ class YieldCurveTest {
       double effort =
           trial % 4 == 0 && policy.msy().effort() > 0
               ? policy.msy().effort() * (1 + 0.01 * random.nextGaussian())
-              : Ecosystems.range(scan) * Math.pow(random.nextDouble(), 2);
+              : Ecosystems.range(survey) * Math.pow(random.nextDouble(), 2);
       if (!ecosystems
           .model
           .parameters()
@@ -56,7 +57,8 @@ class YieldCurveTest {
       }
       Attractor there = ecosystems.at(point, effort).main();
       // The stated accuracy: on equilibria, among irregular motion, and on cycles.
-      double slack = 1 - (there instanceof Attractor.Steady ? 1e-9 : scan.isCoarse() ? 1e-2 : 1e-6);
+      double slack =
+          1 - (there instanceof Attractor.Steady ? 1e-9 : isRough(survey, effort) ? 1e-2 : 1e-6);
       assertThat(there.mean(states) * slack).isLessThanOrEqualTo(policy.msy().yield());
       if (there instanceof Attractor.Steady) {
         assertThat(there.mean(states) * slack).isLessThanOrEqualTo(policy.equilibriumMsy().yield());
@@ -75,6 +77,10 @@ class YieldCurveTest {
         assertThat(effort).isGreaterThanOrEqualTo(policy.extinctionEffort());
       }
     }
+  }
+
+  private static boolean isRough(Survey survey, double effort) {
+    return survey.stretchAt(effort).arcs().stream().anyMatch(Arc::isRough);
   }
 
   @Example
@@ -106,7 +112,9 @@ class YieldCurveTest {
 
     Policy policy =
         policy(
-            ecosystems, ecosystems.walk(new double[] {r, capacity, alpha, 1, 0, d, mu, 1, 0, 0}));
+            ecosystems,
+            ecosystems.survey(
+                new double[] {r, capacity, alpha, 1, 0, d, mu, 1, 0, 0}, Scope.ATTRACTORS));
 
     assertThat(policy.extinctionEffort()).isCloseTo(lost, withinPercentage(1e-6));
     assertThat(policy.safe().yield()).isCloseTo(withYield, withinPercentage(1e-6));

@@ -98,6 +98,7 @@ class CaseFileTest {
   @CsvSource({
     "UTF-8, true, Étang Ωmega",
     "UTF-8, false, 琵琶湖",
+    "UTF-8, false, öst",
     "UTF-16LE, true, Étang",
     "UTF-16BE, true, Étang",
     "UTF-32LE, true, Étang",

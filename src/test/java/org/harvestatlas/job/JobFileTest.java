@@ -107,7 +107,12 @@ class JobFileTest {
     assertThat(adjusted.tables()).containsExactly(Table.POINTS, Table.POLICIES);
     assertThat(adjusted.inspectTables())
         .containsExactly(
-            Table.POINTS, Table.POLICIES, Table.EQUILIBRIA, Table.ATTRACTORS, Table.THRESHOLDS);
+            Table.POINTS,
+            Table.POLICIES,
+            Table.EQUILIBRIA,
+            Table.ATTRACTORS,
+            Table.THRESHOLDS,
+            Table.BRANCHES);
   }
 
   @ParameterizedTest

@@ -23,6 +23,10 @@ import org.harvestatlas.model.Time;
 /** The product's attractors of random models, beside those that brute force finds. */
 public final class BruteForceComparison {
   public static final int STARTS = 24;
+
+  /** Where none of those settles, so many runs get a hundred times as long. */
+  private static final int PATIENT_STARTS = 2;
+
   private static final List<Table> TABLES = List.of(Table.POINTS, Table.ATTRACTORS);
 
   public int points;
@@ -37,16 +41,19 @@ public final class BruteForceComparison {
 
   public final List<String> unanswered = new ArrayList<>();
 
+  /** Points at which no plain run settled, so that any answer would have passed. */
+  public final List<String> unjudged = new ArrayList<>();
+
   /** Adds the points of one model, with the default search. */
   public void add(RandomModel.Kind kind, long seed, int count) {
     Job job = JobFile.parse(RandomModel.job(kind, seed, count));
     add(job, kind + " model " + seed, Computed.tables(job, TABLES));
   }
 
-  /** Adds one of ten points of a model, searched thoroughly. */
-  void addPoint(RandomModel.Kind kind, long seed, long point) {
-    Job job = JobFile.parse(RandomModel.job(kind, seed, 10) + "search: thorough");
-    add(job, kind + " model " + seed, Computed.point(job, TABLES, point));
+  /** Adds the point of a {@link StoredModel}. */
+  void add(String name) {
+    Job job = StoredModel.job(name);
+    add(job, name, Computed.tables(job, TABLES));
   }
 
   private void add(Job job, String name, Map<Table, List<Computed.Row>> tables) {
@@ -77,6 +84,12 @@ public final class BruteForceComparison {
     Arrays.fill(sizes, 1);
     BruteForce plain = new BruteForce(model, values, sizes);
     List<LongRun> ends = plain.attractors(STARTS, new Random(1));
+    if (ends.isEmpty()) {
+      ends = plain.patient().patient().attractors(PATIENT_STARTS, new Random(1));
+    }
+    if (ends.isEmpty()) {
+      unjudged.add(name + ": no plain run settled");
+    }
     List<LongRun> missed = unlisted(model, plain.muchLater(unlisted(model, ends, listed)), listed);
     Optional<LongRun> better =
         missed.stream().filter(end -> outranks(model, end, main)).findFirst();
@@ -161,7 +174,7 @@ public final class BruteForceComparison {
   }
 
   public String summary() {
-    return "%,d points, %,d with rivals, %,d cycling or irregular: %d with a wrong main attractor, %d lacking a rival, %d unanswered; %d of %d irregular attractors periodic"
+    return "%,d points, %,d with rivals, %,d cycling or irregular: %d with a wrong main attractor, %d lacking a rival, %d unanswered, %d at which no plain run settled; %d of %d irregular attractors periodic"
         .formatted(
             points,
             withRivals,
@@ -169,6 +182,7 @@ public final class BruteForceComparison {
             wrongMain.size(),
             lackingRival.size(),
             unanswered.size(),
+            unjudged.size(),
             falselyIrregular.size(),
             irregular);
   }

@@ -2,11 +2,9 @@ package org.harvestatlas.random;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.List;
 import java.util.Map;
 import org.harvestatlas.atlas.audit.PlainPeriod;
 import org.harvestatlas.atlas.tables.Computed;
-import org.harvestatlas.job.Job;
 import org.harvestatlas.job.JobFile;
 import org.harvestatlas.job.Table;
 import org.harvestatlas.model.Model;
@@ -16,7 +14,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A quick share of the comparison that the {@code random} benchmark makes in full. */
+/**
+ * A quick share of the comparison that the {@code random} benchmark makes in full, and the stored
+ * models on which it once failed.
+ */
 class RandomModelsTest {
   @ParameterizedTest
   @CsvSource({"CONTINUOUS, 6, 13", "DISCRETE, 0, 20", "SEASONAL, 0, 2"})
@@ -29,34 +30,32 @@ class RandomModelsTest {
 
     assertThat(comparison.wrongMain).isEmpty();
     assertThat(comparison.lackingRival).isEmpty();
+    assertThat(comparison.unjudged).isEmpty();
     assertThat(comparison.unanswered).isEmpty();
     assertThat(comparison.points).isEqualTo(4 * (end - first));
   }
 
   @Test
   void aDipOfManySeasonsIsNoExtinction() {
-    assertThat(agreeingAt(RandomModel.Kind.SEASONAL, 2031, 0).moving).isEqualTo(1);
+    assertThat(agreeingAt("dip-of-many-seasons").moving).isEqualTo(1);
   }
 
-  /**
-   * An orbit that winds into a focus that a third species can invade, and a species that takes
-   * thousands of turns to return.
-   */
   @ParameterizedTest
-  @CsvSource({"2339, 6", "2344, 4"})
+  @ValueSource(strings = {"focus-that-can-be-invaded", "return-after-thousands-of-turns"})
   @Tag("slow")
-  void aLongTransientIsAnswered(long seed, long point) {
-    assertThat(agreeingAt(RandomModel.Kind.CONTINUOUS, seed, point).moving).isEqualTo(1);
+  void aLongTransientIsAnswered(String name) {
+    assertThat(agreeingAt(name).moving).isEqualTo(1);
   }
 
-  /**
-   * A species that rests on the section while another recovers; a cycle that repels, reached along
-   * an Allee threshold; and chaos that gives way to a cycle after hundreds of turns.
-   */
   @ParameterizedTest
-  @CsvSource({"2192, 9", "2443, 5", "4197, 2"})
-  void aCycleIsNotListedAsIrregular(long seed, long point) {
-    BruteForceComparison comparison = agreeingAt(RandomModel.Kind.CONTINUOUS, seed, point);
+  @ValueSource(
+      strings = {
+        "rest-on-the-section",
+        "repelling-cycle-on-allee-threshold",
+        "chaos-gives-way-to-cycle"
+      })
+  void aCycleIsNotListedAsIrregular(String name) {
+    BruteForceComparison comparison = agreeingAt(name);
 
     assertThat(comparison.unanswered).isEmpty();
     assertThat(comparison.irregular).isZero();
@@ -82,58 +81,50 @@ class RandomModelsTest {
         .isEqualTo(periodic);
   }
 
-  /**
-   * A species that falls while the orbit waits for an invader, and a turn so shallow that coarse
-   * steps miss it.
-   */
   @ParameterizedTest
-  @CsvSource({"4142, 5", "4049, 7"})
-  void aCycleWithALongPassageIsAnswered(long seed, long point) {
-    assertThat(agreeingAt(RandomModel.Kind.CONTINUOUS, seed, point).moving).isEqualTo(1);
+  @ValueSource(strings = {"fall-while-waiting-for-invader", "shallow-turn"})
+  void aCycleWithALongPassageIsAnswered(String name) {
+    assertThat(agreeingAt(name).moving).isEqualTo(1);
   }
 
-  /** A species that loses ground in each cycle, in dips to below 1e-130. */
   @Test
   void aDeepDipDoesNotRescueASpeciesInBruteForce() {
-    assertThat(agreeingAt(RandomModel.Kind.CONTINUOUS, 4066, 2).withRivals).isEqualTo(1);
+    assertThat(agreeingAt("losing-ground-in-deep-dips").withRivals).isEqualTo(1);
   }
 
-  /**
-   * Five Allee patches that are all full, and species that hold on only if they come in numbers.
-   */
   @ParameterizedTest
-  @CsvSource({"2885, 6", "2726, 1", "2746, 8", "2600, 7"})
-  void aLargeModelsSinkFarAboveTheOthersIsListed(long seed, long point) {
-    assertThat(agreeingAt(RandomModel.Kind.CONTINUOUS, seed, point).withRivals).isEqualTo(1);
+  @ValueSource(
+      strings = {
+        "five-full-allee-patches",
+        "arrival-in-numbers-1",
+        "arrival-in-numbers-2",
+        "arrival-in-numbers-3"
+      })
+  void aLargeModelsSinkFarAboveTheOthersIsListed(String name) {
+    assertThat(agreeingAt(name).withRivals).isEqualTo(1);
   }
 
-  /** Parts of a large community, at rest or cycling, whose species cannot arrive one by one. */
   @ParameterizedTest
-  @CsvSource({"5648, 0", "5575, 5", "4431, 1", "5247, 1"})
-  void aCommunityWithASmallBasinIsListed(long seed, long point) {
-    assertThat(agreeingAt(RandomModel.Kind.CONTINUOUS, seed, point).withRivals).isEqualTo(1);
+  @ValueSource(strings = {"small-basin-1", "small-basin-2", "small-basin-3", "small-basin-4"})
+  void aCommunityWithASmallBasinIsListed(String name) {
+    assertThat(agreeingAt(name).withRivals).isEqualTo(1);
   }
 
-  /** Chaos just past its crisis, and a species that declines slowly on a cycle. */
   @ParameterizedTest
-  @CsvSource({"DISCRETE, 5338, 9", "CONTINUOUS, 5799, 7"})
-  void aLongTransientIsNoRivalInBruteForce(RandomModel.Kind kind, long seed, long point) {
-    assertThat(agreeingAt(kind, seed, point).unanswered).isEmpty();
+  @ValueSource(strings = {"chaos-past-its-crisis", "slow-decline-on-a-cycle"})
+  void aLongTransientIsNoRivalInBruteForce(String name) {
+    assertThat(agreeingAt(name).unanswered).isEmpty();
   }
 
-  /** Six species, of which one dips to 1e-73 on chaos that lies beside three small cycles. */
   @Test
   @Tag("slow")
   void aSpeciesReturnsFromItsDipWhenItReallyWould() {
-    assertThat(agreeingAt(RandomModel.Kind.CONTINUOUS, 5213, 1).irregular).isEqualTo(1);
+    assertThat(agreeingAt("deep-dip-on-chaos").irregular).isEqualTo(1);
   }
 
   @Test
   void aBarelyDampedSpiralIsNoCycle() {
-    Job job =
-        JobFile.parse(RandomModel.job(RandomModel.Kind.CONTINUOUS, 4673, 10) + "search: thorough");
-
-    assertThat(Computed.point(job, List.of(Table.ATTRACTORS), 9).get(Table.ATTRACTORS))
+    assertThat(Computed.rows(StoredModel.text("barely-damped-spiral"), Table.ATTRACTORS))
         .extracting(row -> row.text("dynamics"))
         .containsExactly("spiral");
   }
@@ -141,32 +132,16 @@ class RandomModelsTest {
   @Test
   @Tag("slow")
   void aSpeciesThatRecoversBelowTheLeastDoubleIsNotLostInBruteForce() {
-    assertThat(agreeingAt(RandomModel.Kind.CONTINUOUS, 4610, 2).unanswered).isEmpty();
+    assertThat(agreeingAt("recovery-below-least-double").unanswered).isEmpty();
   }
 
-  /**
-   * Two large models in which a state nears zero at a threshold; one whose sink lies far out before
-   * its fold; rivals that tie at zero effort, or in their first state; MSY at a fold of cycles; a
-   * face whose equation is all rounding; and two whose best yield lies in a narrow window.
-   */
-  @ParameterizedTest
-  @ValueSource(longs = {117, 478, 429, 146, 269, 947, 886, 1807, 1979})
-  @Tag("slow")
-  void aPolicyAgreesWithSearchesOfSingleEfforts(long seed) {
-    PolicyComparison comparison = new PolicyComparison();
-
-    comparison.add(RandomModel.Kind.CONTINUOUS, seed);
-
-    assertThat(comparison.unanswered).isEmpty();
-    assertThat(comparison.wrong).isEmpty();
-  }
-
-  /** The comparison at one point, where brute force must find nothing that is not listed. */
-  private static BruteForceComparison agreeingAt(RandomModel.Kind kind, long seed, long point) {
+  /** The comparison at one point, where brute force must settle, and on nothing unlisted. */
+  private static BruteForceComparison agreeingAt(String name) {
     BruteForceComparison comparison = new BruteForceComparison();
-    comparison.addPoint(kind, seed, point);
+    comparison.add(name);
     assertThat(comparison.wrongMain).isEmpty();
     assertThat(comparison.lackingRival).isEmpty();
+    assertThat(comparison.unjudged).isEmpty();
     assertThat(comparison.falselyIrregular).isEmpty();
     return comparison;
   }

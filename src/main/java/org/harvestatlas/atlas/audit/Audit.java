@@ -52,7 +52,11 @@ public final class Audit {
         agreeing++;
         worst = Math.max(worst, comparison.worst());
       } else if (!comparison.disagreements().isEmpty()) {
-        disagreements.add(identify(row) + ": " + String.join("; ", comparison.disagreements()));
+        disagreements.add(
+            identify(row)
+                + place(table, row)
+                + ": "
+                + String.join("; ", comparison.disagreements()));
       }
     }
     return new Agreement(
@@ -85,8 +89,17 @@ public final class Audit {
           if (!job.hasStart() && !Double.isNaN(row.added("pretty_good_effort_low"))) {
             new ReferencePointAudit(ecosystem, row, job.floorShares(), comparison).run();
           }
+          new TippingAudit(ecosystem, row, start(row), job.floorShares(), job.margin(), comparison)
+              .run();
         }
         case THRESHOLDS -> audit.threshold();
+        case BRANCHES ->
+            new BranchAudit(
+                    ecosystem,
+                    job.model().parameters().get(names.scanned(table).get(0)).name(),
+                    row,
+                    comparison)
+                .run();
         case STRATEGIES ->
             new StrategyAudit(
                     ecosystem,
@@ -105,10 +118,13 @@ public final class Audit {
 
   private void followStarts(Table table, Ecosystem ecosystem, Row row, Comparison comparison) {
     if (table == Table.POINTS && job.hasStart()) {
-      new BasinAudit(ecosystem, row, comparison)
-          .start(job.startAt(parameterColumns.stream().mapToDouble(row::number).toArray()));
+      new BasinAudit(ecosystem, row, comparison).start(start(row));
     }
     job.basins().ifPresent(basins -> new BasinAudit(ecosystem, row, comparison).basins(basins));
+  }
+
+  private Map<String, Double> start(Row row) {
+    return job.startAt(parameterColumns.stream().mapToDouble(row::number).toArray());
   }
 
   private Ecosystem ecosystem(Table table, Row row) {
@@ -117,10 +133,17 @@ public final class Audit {
     for (int i = 0; i < parameterColumns.size(); i++) {
       String name = model.parameters().get(i).name();
       String column = parameterColumns.get(i);
-      boolean scanned = table == Table.THRESHOLDS && !row.has(column);
+      boolean scanned = (table == Table.THRESHOLDS || table == Table.BRANCHES) && !row.has(column);
       values.put(name, row.number(scanned ? "value" : column));
     }
     return new Ecosystem(model, values);
+  }
+
+  /** An ecosystem has many points on its branches. */
+  private static String place(Table table, Row row) {
+    return table == Table.BRANCHES
+        ? ", branch %s, step %s".formatted(row.addedText("branch"), row.addedText("step"))
+        : "";
   }
 
   private static String identify(Row row) {

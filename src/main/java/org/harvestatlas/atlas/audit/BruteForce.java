@@ -33,9 +33,13 @@ public final class BruteForce {
   /** The share of its size at which an absent state is put back. */
   private static final double TRACE = 1e-8;
 
+  /** The distinct ends of some runs, and how many runs said nothing. */
+  public record Ends(List<LongRun> found, int unsettled) {}
+
   private final Ecosystem ecosystem;
   private final PlainModel plain;
   private final double[] sizes;
+  private final int mostEvaluations;
 
   /** A model at some parameters, given the rough size of each state. */
   public BruteForce(Model model, Map<String, Double> parameters, double[] sizes) {
@@ -43,15 +47,30 @@ public final class BruteForce {
   }
 
   BruteForce(Ecosystem ecosystem, double[] sizes) {
+    this(ecosystem, sizes, MOST_EVALUATIONS);
+  }
+
+  private BruteForce(Ecosystem ecosystem, double[] sizes, int mostEvaluations) {
     this.ecosystem = ecosystem;
     this.sizes = sizes;
+    this.mostEvaluations = mostEvaluations;
     plain = new PlainModel(ecosystem, sizes);
+  }
+
+  /** The same, with ten times as long for each run to settle. */
+  public BruteForce patient() {
+    return new BruteForce(ecosystem, sizes, 10 * mostEvaluations);
   }
 
   /** The distinct ends of runs from so many starts. */
   public List<LongRun> attractors(int starts, Random random) {
-    List<LongRun> found = new ArrayList<>();
-    for (int k = 0; k < starts; k++) {
+    return ends(starts(starts, random)).found();
+  }
+
+  /** Random states, spread by turns evenly and over three orders of magnitude. */
+  public List<double[]> starts(int count, Random random) {
+    List<double[]> starts = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
       double[] start = new double[sizes.length];
       boolean even = k % 2 == 0;
       Arrays.setAll(
@@ -61,12 +80,22 @@ public final class BruteForce {
                   * (even
                       ? 0.01 + 1.5 * random.nextDouble()
                       : Math.pow(10, 3 * random.nextDouble() - 2.5)));
-      from(start, found)
-          .filter(end -> isNew(end, found))
-          .filter(end -> !end.steady() || drawsBack(end))
-          .ifPresent(found::add);
+      starts.add(start);
     }
-    return found;
+    return starts;
+  }
+
+  /** Where the runs from these states end. */
+  public Ends ends(List<double[]> starts) {
+    List<LongRun> found = new ArrayList<>();
+    int unsettled = 0;
+    for (double[] start : starts) {
+      Optional<LongRun> end =
+          from(start, found).filter(run -> !isNew(run, found) || !run.steady() || drawsBack(run));
+      end.filter(run -> isNew(run, found)).ifPresent(found::add);
+      unsettled += end.isPresent() ? 0 : 1;
+    }
+    return new Ends(found, unsettled);
   }
 
   /**
@@ -110,7 +139,7 @@ public final class BruteForce {
   private boolean drawsBack(LongRun end) {
     double[] pushed = Arrays.stream(end.means()).map(mean -> 1.005 * mean).toArray();
     try {
-      double[] later = plain.run(pushed, end.time(), TOLERANCE, MOST_EVALUATIONS).end();
+      double[] later = plain.run(pushed, end.time(), TOLERANCE, mostEvaluations).end();
       return IntStream.range(0, later.length)
           .allMatch(i -> end.means()[i] == 0 || Math.abs(later[i] / end.means()[i] - 1) < 0.004);
     } catch (MathRuntimeException outOfBudget) {
@@ -124,10 +153,10 @@ public final class BruteForce {
   }
 
   private Optional<LongRun> from(double[] start, List<LongRun> known) {
-    long limit = plain.evaluations() + MOST_EVALUATIONS;
+    long limit = plain.evaluations() + mostEvaluations;
     double time = plain.stepLength() > 0 ? 16 * plain.stepLength() : 20 / plain.typicalRate(sizes);
     try {
-      PlainModel.Span before = plain.run(start, time, TOLERANCE, MOST_EVALUATIONS);
+      PlainModel.Span before = plain.run(start, time, TOLERANCE, mostEvaluations);
       for (int agreed = 0; plain.evaluations() < limit && time < 1e300; time *= 2) {
         PlainModel.Span span =
             plain.runOn(before, time, TOLERANCE, (int) (limit - plain.evaluations()));
@@ -161,8 +190,8 @@ public final class BruteForce {
     Arrays.setAll(seeded, i -> end.max()[i] == 0 ? TRACE * sizes[i] : seeded[i]);
     double time = (plain.stepLength() > 0 ? 32 : 4) * end.time();
     try {
-      PlainModel.Span wait = plain.run(seeded, time, TOLERANCE, MOST_EVALUATIONS);
-      PlainModel.Span later = plain.runOn(wait, end.time(), TOLERANCE, MOST_EVALUATIONS);
+      PlainModel.Span wait = plain.run(seeded, time, TOLERANCE, mostEvaluations);
+      PlainModel.Span later = plain.runOn(wait, end.time(), TOLERANCE, mostEvaluations);
       return IntStream.range(0, sizes.length)
           .allMatch(
               i ->
@@ -228,6 +257,8 @@ public final class BruteForce {
     for (double[] part : parts) {
       Arrays.setAll(part, i -> isGone(span, i) ? 0 : part[i]);
     }
-    return new LongRun(ecosystem.regime(parts[0]), parts[0], parts[1], parts[2], time, span.end());
+    double caught = span.means()[sizes.length];
+    return new LongRun(
+        ecosystem.regime(parts[0]), parts[0], parts[1], parts[2], caught, time, span.end());
   }
 }

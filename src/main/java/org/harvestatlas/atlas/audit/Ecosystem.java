@@ -20,8 +20,21 @@ final class Ecosystem {
   private final Map<String, Double> parameters;
   private final Map<String, Integer> states = new HashMap<>();
 
+  /** The yield as it is landed, or whichever formula is measured in its place. */
+  private final Expression measured;
+
   Ecosystem(Model model, Map<String, Double> parameters) {
+    this(
+        model,
+        parameters,
+        model.yield() == null
+            ? new Expression.Constant(0)
+            : LandedFormula.of(model, model.yield()));
+  }
+
+  private Ecosystem(Model model, Map<String, Double> parameters, Expression measured) {
     this.model = model;
+    this.measured = measured;
     this.parameters = parameters;
     model.states().forEach(state -> states.put(state.name(), states.size()));
   }
@@ -29,12 +42,18 @@ final class Ecosystem {
   Ecosystem with(String parameter, double value) {
     Map<String, Double> changed = new HashMap<>(parameters);
     changed.put(parameter, value);
-    return new Ecosystem(model, changed);
+    return new Ecosystem(model, changed, measured);
   }
 
   /** The same ecosystem, with another formula in place of its yield. */
   Ecosystem measuring(Expression formula) {
-    return new Ecosystem(model.withYield(formula), parameters);
+    boolean isStock = model.species().stream().anyMatch(one -> one.abundance().equals(formula));
+    return new Ecosystem(
+        model.withYield(formula), parameters, isStock ? formula : LandedFormula.of(model, formula));
+  }
+
+  Expression measured() {
+    return measured;
   }
 
   Model model() {
@@ -53,14 +72,12 @@ final class Ecosystem {
 
   /** The yield, or zero for a model that has none. */
   double yieldAt(double[] at) {
-    Expression catching = model.yield();
-    return catching == null ? 0 : value(catching, at);
+    return value(measured, at);
   }
 
   /** The size of the yield's terms, since a profit can cancel to nothing. */
   double yieldSize(double[] at) {
-    Expression catching = model.yield();
-    return catching == null ? 0 : termSize(catching, at);
+    return termSize(measured, at);
   }
 
   double[][] jacobian(double[] at) {

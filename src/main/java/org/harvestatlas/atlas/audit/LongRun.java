@@ -6,11 +6,18 @@ import java.util.stream.IntStream;
 /**
  * Where a plain run settled: the means and extremes of each state. One that died out has zeros.
  *
+ * @param caught the mean yield
  * @param time over which they were taken
  * @param state in which the run stopped
  */
 public record LongRun(
-    String regime, double[] means, double[] min, double[] max, double time, double[] state) {
+    String regime,
+    double[] means,
+    double[] min,
+    double[] max,
+    double caught,
+    double time,
+    double[] state) {
   /** Whether it stands still, to within the error of the run. */
   public boolean steady() {
     return IntStream.range(0, means.length).allMatch(i -> max[i] - min[i] <= 3e-4 * max[i]);

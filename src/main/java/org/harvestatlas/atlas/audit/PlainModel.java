@@ -50,6 +50,7 @@ final class PlainModel implements OrdinaryDifferentialEquation {
   private final double[] values;
   private final boolean[] absent;
   private long evaluations;
+  private boolean unknownYield;
 
   PlainModel(Ecosystem ecosystem, double[] sizes) {
     this.ecosystem = ecosystem;
@@ -59,8 +60,7 @@ final class PlainModel implements OrdinaryDifferentialEquation {
     for (int i = 0; i < n; i++) {
       formulas[i] = compile(model.states().get(i).rate());
     }
-    Expression caught = model.yield();
-    formulas[n] = caught == null ? x -> 0 : compile(caught);
+    formulas[n] = compile(ecosystem.measured());
     discrete = model.time() instanceof Time.Discrete;
     values = new double[n + 1];
     season =
@@ -206,11 +206,12 @@ final class PlainModel implements OrdinaryDifferentialEquation {
     integrator.setInitialStepSize(time * 1e-9);
     integrator.setMaxEvaluations(mostEvaluations);
     Span span = Span.at(start);
+    unknownYield = false;
     integrator.addStepHandler(step -> note(span, state(step.getCurrentState().getPrimaryState())));
     double[] end = integrator.integrate(this, new ODEState(0, point), time).getPrimaryState();
     System.arraycopy(state(end), 0, span.end(), 0, n);
     System.arraycopy(end, 0, span.logarithms(), 0, n);
-    Arrays.setAll(span.means(), m -> end[n + m] / time);
+    Arrays.setAll(span.means(), m -> m == n && unknownYield ? Double.NaN : end[n + m] / time);
     return span;
   }
 
@@ -243,7 +244,10 @@ final class PlainModel implements OrdinaryDifferentialEquation {
           absent[i] ? 0 : logarithmic[i] ? rate / x[i] : x[i] == 0 ? Math.max(0, rate) : rate;
       slopes[n + i] = x[i];
     }
-    slopes[2 * n] = formulas[n].at(x);
+    // An unknown yield must not stop the run: it makes the mean unknown instead.
+    double caught = formulas[n].at(x);
+    unknownYield |= Double.isNaN(caught);
+    slopes[2 * n] = Double.isNaN(caught) ? 0 : caught;
     return slopes;
   }
 }

@@ -48,6 +48,12 @@ record ReferencePointAudit(
                           comparison.disagree(
                               name + " is below its floor at precautionary_effort"));
             });
+    // MSY can lie on an attractor whose basin is too small for these runs to find.
+    boolean reached =
+        row.number("msy_attractors") == 1
+            || at(row.number("msy_effort") * (1 - STEP / 100))
+                .filter(run -> run.mean(caught) < PRETTY_GOOD * row.number("msy"))
+                .isEmpty();
     for (String column : List.of("pretty_good_effort_low", "pretty_good_effort_high")) {
       // An end where the yield jumps is a limit from the side of MSY.
       double effort = row.added(column);
@@ -55,7 +61,7 @@ record ReferencePointAudit(
       double outward = effort * (column.endsWith("low") ? 1 - STEP : 1 + STEP);
       double level = PRETTY_GOOD * row.number("msy");
       at(inward)
-          .filter(run -> effort != row.number("msy_effort"))
+          .filter(run -> reached && effort != row.number("msy_effort"))
           .filter(run -> run.mean(caught) < level * (1 - run.error()))
           .ifPresent(
               run ->

@@ -46,9 +46,14 @@ final class SettledRun {
 
   /** From near a state, whose zeros stay zero. Empty if it does not settle within its budget. */
   static Optional<SettledRun> from(Ecosystem ecosystem, double[] near, double[] sizes) {
-    PlainModel plain = new PlainModel(ecosystem, sizes);
     double[] state =
         IntStream.range(0, near.length).mapToDouble(i -> near[i] * (1 + 0.01 / (1 + i))).toArray();
+    return exactlyFrom(ecosystem, state, sizes);
+  }
+
+  /** The same with no push, which could cross the edge of a basin. */
+  static Optional<SettledRun> exactlyFrom(Ecosystem ecosystem, double[] state, double[] sizes) {
+    PlainModel plain = new PlainModel(ecosystem, sizes);
     double time =
         FIRST_WINDOW
             * (plain.stepLength() > 0
@@ -110,6 +115,17 @@ final class SettledRun {
             .mapToDouble(i -> Math.max(means[i], 0.01 * sizes[i]))
             .toArray();
     return Math.max(Math.abs(mean(formula)), ecosystem.measuring(formula).yieldSize(at));
+  }
+
+  /** The greatest difference from another run in a mean, relative to the size of its state. */
+  double distance(SettledRun other) {
+    return IntStream.range(0, sizes.length)
+        .mapToDouble(
+            i ->
+                Math.abs(means[i] - other.means[i])
+                    / Math.max(0.01 * sizes[i], Math.max(means[i], other.means[i])))
+        .max()
+        .orElse(0);
   }
 
   /** Whether another run ended on the same attractor. */

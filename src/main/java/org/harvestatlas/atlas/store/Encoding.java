@@ -20,11 +20,9 @@ final class Encoding {
       throws IOException {
     List<Table> tables = parts.stream().map(Part::table).toList();
     List<PartWriter> writers = new ArrayList<>();
-    List<PrecautionaryShares> shares =
+    List<PolicyCounts> policies =
         parts.stream()
-            .map(
-                part ->
-                    new PrecautionaryShares(part.table(), part.manifest().columns(part.table())))
+            .map(part -> new PolicyCounts(part.table(), part.manifest().columns(part.table())))
             .toList();
     try {
       for (int i = 0; i < parts.size(); i++) {
@@ -40,12 +38,12 @@ final class Encoding {
             int wanted = tables.indexOf(rows.table());
             if (wanted >= 0) {
               write(writers.get(wanted), rows);
-              shares.get(wanted).add(rows);
+              policies.get(wanted).add(rows);
             }
           });
       Outcome outcome = Outcome.NONE;
       for (int i = 0; i < parts.size(); i++) {
-        outcome = outcome.plus(parts.get(i).seal(writers.get(i), shares.get(i).counts()));
+        outcome = outcome.plus(parts.get(i).seal(writers.get(i), policies.get(i).counts()));
       }
       return outcome;
     } catch (UncheckedIOException e) {

@@ -43,11 +43,9 @@ public record SweepPlan(List<Table> tables, long size, long chunkLength, Optiona
           tables, size, Math.max(1, divideUp(size, chunks.getAsLong())), Optional.empty());
     }
     Lengths lengths =
-        tables.contains(Table.POLICIES)
-                || tables.contains(Table.THRESHOLDS)
-                || tables.contains(Table.STRATEGIES)
-            ? SCANS
-            : POINTS;
+        List.of(Table.POINTS, Table.EQUILIBRIA, Table.ATTRACTORS).containsAll(tables)
+            ? POINTS
+            : SCANS;
     long length = Math.min(divideUp(size, USUAL_CHUNKS), lengths.usual());
     length = Math.max(length, Math.min(divideUp(size, MANY_CHUNKS), lengths.longest()));
     return new SweepPlan(tables, size, Math.max(length, lengths.shortest()), Optional.empty());

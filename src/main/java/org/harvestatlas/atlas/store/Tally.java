@@ -25,6 +25,9 @@ public record Tally(Map<String, Long> counts) implements Serializable {
   /** No column: the precautionary yield as a whole percentage of MSY. */
   static final String PRECAUTIONARY_PERCENT = "precautionary_percent";
 
+  /** No column: the labels of {@link MsyAndTipping}. */
+  static final String MSY_AND_TIPPING = "msy_and_tipping";
+
   /** Room for every regime of 12 species in each table. Many more species can have millions. */
   private static final int MOST_REGIMES = 1 << 14;
 
@@ -66,6 +69,11 @@ public record Tally(Map<String, Long> counts) implements Serializable {
       }
     }
     return OptionalInt.empty();
+  }
+
+  /** The policies whose MSY lies so; none in an atlas that has no tipping efforts. */
+  public long policies(MsyAndTipping place) {
+    return counts.getOrDefault(key(Table.POLICIES, MSY_AND_TIPPING, place.label()), 0L);
   }
 
   /** The rows that have each label of a column. */

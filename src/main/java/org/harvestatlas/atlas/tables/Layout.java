@@ -5,8 +5,8 @@ import java.util.Optional;
 import org.harvestatlas.dynamics.attractors.AttractorFinder;
 import org.harvestatlas.dynamics.attractors.Regimes;
 import org.harvestatlas.dynamics.basins.BasinStability;
+import org.harvestatlas.dynamics.bifurcations.ParameterRange;
 import org.harvestatlas.dynamics.faces.EquilibriumSolver;
-import org.harvestatlas.dynamics.scan.ScanRange;
 import org.harvestatlas.job.Job;
 import org.harvestatlas.job.grid.Grid;
 import org.jspecify.annotations.Nullable;
@@ -67,9 +67,9 @@ record Layout(Job job, ColumnNames names, Regimes regimes) {
   }
 
   /** The efforts that each fleet can choose from. */
-  List<ScanRange.Efforts> fleetRanges() {
+  List<ParameterRange.Efforts> fleetRanges() {
     return job.model().fleetEfforts().stream()
-        .map(effort -> new ScanRange.Efforts(effort, job.maxEffort()))
+        .map(effort -> new ParameterRange.Efforts(effort, job.maxEffort()))
         .toList();
   }
 

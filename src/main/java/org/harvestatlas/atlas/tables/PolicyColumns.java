@@ -70,7 +70,7 @@ final class PolicyColumns extends ResultColumns<Policy> {
         policy -> policy.referencePoints().precautionary();
     number(
         "precautionary_yield",
-        "The greatest yield at which every species keeps its floor",
+        "The greatest yield that keeps every floor, a margin short of tipping",
         precautionary,
         Optimum::yield);
     number(
@@ -89,6 +89,10 @@ final class PolicyColumns extends ResultColumns<Policy> {
     if (layout.job().model().profit() != null) {
       economics();
     }
+    number(
+        "tipping_effort",
+        "The least effort at which the unfished state jumps to one that breaks a floor",
+        policy -> policy.referencePoints().tippingEffort());
   }
 
   private void unfished(String name, int measure) {

@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.harvestatlas.dynamics.attractors.AttractorFinder;
 import org.harvestatlas.dynamics.attractors.Search;
+import org.harvestatlas.dynamics.bifurcations.ParameterRange;
 import org.harvestatlas.dynamics.faces.EquilibriumSolver;
 import org.harvestatlas.dynamics.faces.VectorSteadyStates;
-import org.harvestatlas.dynamics.scan.ScanRange;
 import org.harvestatlas.job.Job;
 import org.harvestatlas.job.Table;
 import org.harvestatlas.model.Model;
@@ -17,7 +17,7 @@ import org.harvestatlas.model.compilation.Kernel;
 /** The tables of one job: their columns, and the sweeps that fill them. Threads may share it. */
 public final class Tables {
   /** Raised whenever a change can alter any bit of any result. */
-  public static final int NUMBERS_VERSION = 11;
+  public static final int NUMBERS_VERSION = 12;
 
   private final Layout layout;
   private final List<Sweep> sweeps = new ArrayList<>();
@@ -32,16 +32,16 @@ public final class Tables {
           new PooledSweep(ofPoints, job.grid().size(), Kernel.LANES, () -> pointRows(ofPoints)));
     }
     if (job.along().isEmpty()) {
-      addScan(among(wanted, Table.POLICIES, Table.THRESHOLDS), efforts());
+      addSurvey(among(wanted, Table.POLICIES, Table.THRESHOLDS, Table.BRANCHES), efforts());
     } else {
-      addScan(among(wanted, Table.POLICIES), efforts());
-      addScan(among(wanted, Table.THRESHOLDS), thresholdRange());
+      addSurvey(among(wanted, Table.POLICIES), efforts());
+      addSurvey(among(wanted, Table.THRESHOLDS, Table.BRANCHES), thresholdRange());
     }
     if (wanted.contains(Table.STRATEGIES)) {
       long size = job.grid().without(scanned(Table.STRATEGIES)).size();
       sweeps.add(
           new PooledSweep(
-              List.of(Table.STRATEGIES), size, ScanRows.BATCH, () -> new StrategyRows(layout)));
+              List.of(Table.STRATEGIES), size, SurveyRows.BATCH, () -> new StrategyRows(layout)));
     }
   }
 
@@ -61,6 +61,7 @@ public final class Tables {
           case EQUILIBRIA -> new EquilibriumColumns(layout).cells;
           case POLICIES -> new PolicyColumns(layout).cells;
           case THRESHOLDS -> new ThresholdColumns(layout, thresholdRange().parameter()).cells;
+          case BRANCHES -> new BranchColumns(layout, thresholdRange().parameter()).cells;
           case STRATEGIES -> new StrategyColumns(layout).cells;
         };
     return cells.columns();
@@ -71,7 +72,7 @@ public final class Tables {
     return switch (table) {
       case POINTS, ATTRACTORS, EQUILIBRIA -> List.of();
       case POLICIES -> List.of(layout.effort());
-      case THRESHOLDS -> List.of(thresholdRange().parameter());
+      case THRESHOLDS, BRANCHES -> List.of(thresholdRange().parameter());
       case STRATEGIES -> layout.job().model().fleetEfforts();
     };
   }
@@ -117,27 +118,28 @@ public final class Tables {
         : new PointRows(layout, tables);
   }
 
-  private ScanRange efforts() {
-    return new ScanRange.Efforts(layout.effort(), layout.job().maxEffort());
+  private ParameterRange efforts() {
+    return new ParameterRange.Efforts(layout.effort(), layout.job().maxEffort());
   }
 
-  private ScanRange thresholdRange() {
+  private ParameterRange thresholdRange() {
     Model model = layout.job().model();
     return layout
         .job()
         .along()
-        .<ScanRange>map(
+        .<ParameterRange>map(
             along ->
-                new ScanRange.Range(
+                new ParameterRange.Range(
                     model.parameterIndex(along.parameter()), along.from(), along.to()))
         .orElseGet(this::efforts);
   }
 
-  private void addScan(List<Table> tables, ScanRange range) {
+  private void addSurvey(List<Table> tables, ParameterRange range) {
     if (!tables.isEmpty()) {
       long size = layout.job().grid().without(range.parameter()).size();
       sweeps.add(
-          new PooledSweep(tables, size, ScanRows.BATCH, () -> new ScanRows(layout, tables, range)));
+          new PooledSweep(
+              tables, size, SurveyRows.BATCH, () -> new SurveyRows(layout, tables, range)));
     }
   }
 

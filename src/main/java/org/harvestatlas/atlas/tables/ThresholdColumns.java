@@ -47,5 +47,6 @@ final class ThresholdColumns extends ResultColumns<Threshold> {
         Threshold::after,
         Attractor::dynamics);
     reason(Threshold::reason);
+    label("detail", "What narrows its kind", Threshold.Detail.values(), Threshold::detail);
   }
 }

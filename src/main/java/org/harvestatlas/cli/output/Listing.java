@@ -3,6 +3,7 @@ package org.harvestatlas.cli.output;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,6 +12,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.harvestatlas.atlas.store.MsyAndTipping;
 import org.harvestatlas.atlas.store.Tally;
 import org.harvestatlas.atlas.tables.Column;
 import org.harvestatlas.atlas.tables.Sweep;
@@ -121,6 +123,29 @@ public record Listing(Table table, List<String> columns, List<List<@Nullable Obj
       lines.add(0, "%s: %s of %s.".formatted(table.label(), each, Amounts.count(rows.size())));
     }
     return lines;
+  }
+
+  /** What there is to say about MSY and the tipping effort, if this is {@code policies}. */
+  public List<String> tippingWarnings() {
+    if (table != Table.POLICIES) {
+      return List.of();
+    }
+    int msy = columns.indexOf("msy");
+    int effort = columns.indexOf("msy_effort");
+    int tipping = Column.indexOfAdded(columns, "tipping_effort");
+    List<MsyAndTipping> places =
+        rows.stream()
+            .flatMap(
+                row ->
+                    MsyAndTipping.of(
+                        number(row.get(msy)), number(row.get(effort)), number(row.get(tipping)))
+                        .stream())
+            .toList();
+    return TippingWarning.of(place -> Collections.frequency(places, place), rows.size());
+  }
+
+  private static double number(@Nullable Object cell) {
+    return cell instanceof Number number ? number.doubleValue() : Double.NaN;
   }
 
   private void printConstants(List<Integer> constant, PrintWriter out) {

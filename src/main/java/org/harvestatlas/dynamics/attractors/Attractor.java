@@ -40,6 +40,9 @@ public sealed interface Attractor {
   /** The long-run mean of one of the model's {@link Measures}. */
   double mean(int measure);
 
+  /** Those of all its measures. */
+  double[] means();
+
   double meanYield();
 
   /** A state on it; with a season, as the season begins. */
@@ -123,6 +126,11 @@ public sealed interface Attractor {
     }
 
     @Override
+    public double[] means() {
+      return equilibrium.measures();
+    }
+
+    @Override
     public double meanYield() {
       return equilibrium.meanYield();
     }
@@ -177,6 +185,11 @@ public sealed interface Attractor {
     @Override
     public double mean(int measure) {
       return motion.mean(measure);
+    }
+
+    @Override
+    public double[] means() {
+      return motion.means();
     }
 
     @Override

@@ -18,6 +18,7 @@ import org.harvestatlas.dynamics.roots.Guesses;
 import org.harvestatlas.dynamics.roots.Spread;
 import org.harvestatlas.dynamics.stability.Equilibria;
 import org.harvestatlas.dynamics.stability.Equilibrium;
+import org.harvestatlas.dynamics.stability.Presence;
 import org.harvestatlas.dynamics.stability.StabilityClass;
 import org.harvestatlas.dynamics.systems.DynamicalSystem;
 import org.harvestatlas.model.Model;
@@ -37,12 +38,14 @@ public final class AttractorFinder {
   private final BiFunction<Batch, Guesses, DynamicalSystem> factory;
   private final Batch batch;
   private final Guesses guesses = new Guesses();
+  private final Presence presence;
   private final Spread spread;
   private final StartStates starts;
 
   /** The states that the model starts below zero. */
   private final StateSet negative;
 
+  private double @Nullable [] from;
   private DynamicalSystem system;
   private @Nullable ConvergenceCriteria criteria;
   private @Nullable ConservedTotals totals;
@@ -86,6 +89,7 @@ public final class AttractorFinder {
     batch = new Batch(model);
     system = factory.apply(batch, guesses);
     int n = model.states().size();
+    presence = new Presence(batch.equations());
     spread = new Spread(n);
     starts = new StartStates(model, search, start);
     negative =
@@ -133,6 +137,16 @@ public final class AttractorFinder {
   /** The same, carrying on from what was found next to each point. */
   public void run(int count, IntFunction<Neighbours> near) {
     guarded(count, near, false);
+  }
+
+  /** As {@link #run}, but each main attractor is the one that a state reaches, start or none. */
+  public void runFrom(double[] state, int count, IntFunction<Neighbours> near) {
+    from = state;
+    try {
+      run(count, near);
+    } finally {
+      from = null;
+    }
   }
 
   /** As {@link #run}, with the same attractors, but a {@link #portrait} may lack some saddles. */
@@ -205,6 +219,7 @@ public final class AttractorFinder {
       explored[lane] = null;
       boolean algebraSuffices =
           start.isEmpty()
+              && from == null
               && negative.isEmpty()
               && (!isThorough(lane) || acyclic.test(lane))
               && neighbours.apply(lane).reach() != Neighbours.Reach.ONWARD
@@ -255,7 +270,7 @@ public final class AttractorFinder {
     Map<Integer, TrajectorySearch> searches = new LinkedHashMap<>();
     Map<LevelSet.Shape, Map<Integer, LevelSet>> conserved = new LinkedHashMap<>();
     for (int lane : lanes) {
-      double[] state = states == null ? null : states[lane];
+      double[] state = from != null || states == null ? from : states[lane];
       List<ConservedTotals.Total> fixed = totalsOf(lane);
       if (fixed.isEmpty()) {
         Spread wider = isThorough(lane) && !acyclic.test(lane) ? spread : null;
@@ -263,6 +278,7 @@ public final class AttractorFinder {
             lane,
             new TrajectorySearch(
                 system,
+                presence,
                 lane,
                 new TrajectorySearch.Request(
                     neighbours.apply(lane), wider, search == Search.AUTO, state)));

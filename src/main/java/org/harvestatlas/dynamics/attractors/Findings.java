@@ -8,6 +8,7 @@ import org.harvestatlas.dynamics.cycles.LimitSet;
 import org.harvestatlas.dynamics.cycles.Recurrence;
 import org.harvestatlas.dynamics.integration.Work;
 import org.harvestatlas.dynamics.stability.Equilibrium;
+import org.harvestatlas.dynamics.stability.Presence;
 import org.harvestatlas.model.structure.Batch;
 import org.harvestatlas.model.structure.StateSet;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** The equilibria and attractors found at one point so far, and what has gone wrong. */
 final class Findings {
   private final Batch batch;
+  private final Presence presence;
   private final int lane;
   final List<Equilibrium> equilibria;
   final List<Attractor> attractors = new ArrayList<>();
@@ -25,8 +27,9 @@ final class Findings {
   private boolean diverged;
   private @Nullable Reason failure;
 
-  Findings(Batch batch, int lane, List<Equilibrium> equilibria) {
+  Findings(Batch batch, Presence presence, int lane, List<Equilibrium> equilibria) {
     this.batch = batch;
+    this.presence = presence;
     this.lane = lane;
     this.equilibria = new ArrayList<>(equilibria);
   }
@@ -74,7 +77,8 @@ final class Findings {
         .findFirst();
   }
 
-  Attractor moving(Recurrence motion) {
+  Attractor moving(Recurrence measured) {
+    Recurrence motion = measured.withTraces(presence, batch.point(lane));
     return new Attractor.Moving(motion, batch.equations().lostSpecies(motion.means()));
   }
 

@@ -46,6 +46,13 @@ public record PhasePortrait(
         motionsOf(attractors));
   }
 
+  /** As much of one as a single attractor shows, for a neighbour's search to carry on from. */
+  public static PhasePortrait of(Attractor known) {
+    List<Equilibrium> own =
+        known instanceof Attractor.Steady steady ? List.of(steady.equilibrium()) : List.of();
+    return new PhasePortrait(null, own, List.of(known), known, Work.Spent.NOTHING);
+  }
+
   /** That of a point whose attractors are all among its equilibria. It takes copies. */
   static PhasePortrait ofAlgebra(@Nullable Reason reason, Equilibria all, int lane) {
     Equilibrium[] isolated = new Equilibrium[all.count(lane)];

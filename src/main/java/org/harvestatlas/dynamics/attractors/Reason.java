@@ -42,7 +42,10 @@ public enum Reason {
       Status.UNDECIDED, "The solver failed. Please report the model and these parameters."),
   UNSETTLED_REPLIES(
       Status.UNDECIDED,
-      "The fleets' best replies to each other do not settle, so there may be no Nash equilibrium. Try nearby values, or bound the efforts with max_effort.");
+      "The fleets' best replies to each other do not settle, so there may be no Nash equilibrium. Try nearby values, or bound the efforts with max_effort."),
+  UNSETTLED_MEANS(
+      Status.UNDECIDED,
+      "The motion is irregular, and its means could not be measured to 1% within the budget of steps. Its bursts may be rare, as just before chaos ends: try nearby values.");
 
   private final Status status;
   private final String advice;

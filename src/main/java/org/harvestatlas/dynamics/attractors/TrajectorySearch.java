@@ -16,6 +16,7 @@ import org.harvestatlas.dynamics.integration.PhaseSpace;
 import org.harvestatlas.dynamics.integration.Work;
 import org.harvestatlas.dynamics.roots.Spread;
 import org.harvestatlas.dynamics.stability.Equilibrium;
+import org.harvestatlas.dynamics.stability.Presence;
 import org.harvestatlas.dynamics.stability.StabilityClass;
 import org.harvestatlas.dynamics.systems.DynamicalSystem;
 import org.harvestatlas.model.structure.StateSet;
@@ -42,6 +43,7 @@ final class TrajectorySearch {
     SPREAD,
     REST_OF_SPREAD,
     START,
+    MEANS,
     MULTIPLIERS,
     DONE
   }
@@ -82,13 +84,15 @@ final class TrajectorySearch {
   private Stage stage = Stage.NEAR_EQUILIBRIA;
   private @Nullable Reason startFailure;
 
-  TrajectorySearch(DynamicalSystem system, int lane, Request request) {
+  TrajectorySearch(DynamicalSystem system, Presence presence, int lane, Request request) {
     this.system = system;
     this.lane = lane;
     this.request = request;
-    found = new Findings(system.batch(), lane, system.fixedPoints().equilibria().copies(lane));
+    found =
+        new Findings(
+            system.batch(), presence, lane, system.fixedPoints().equilibria().copies(lane));
     request.neighbours().measured().forEach(motion -> found.attractors.add(found.moving(motion)));
-    longerRuns = new LongerRuns(found);
+    longerRuns = new LongerRuns(found, reached);
     budget = new SearchBudget(system.batch().equations(), work);
     initials = initials();
   }
@@ -115,13 +119,19 @@ final class TrajectorySearch {
       if (!running.isEmpty()) {
         break;
       }
+      if (stage == Stage.MEANS
+          && request.neighbours().equals(Neighbours.NONE)
+          && !found.isUndecided()
+          && longerRuns.doubleInaccurate(system.orbits(), initials.space())) {
+        return true;
+      }
       Stage now = stage;
       stage = STAGES.get(stage.ordinal() + 1);
       if (now == Stage.MULTIPLIERS) {
         return request.neighbours().multipliers() && judgeCycles();
       }
       if (now == Stage.ON_NEIGHBOURS_MOTIONS && reach() == Neighbours.Reach.ONWARD) {
-        return longerRuns.begin(system.orbits(), initials.space()) || advance();
+        return longerRuns.doubleRichest(system.orbits(), initials.space()) || advance();
       }
       begin(now);
       if (running.size() == 1 && running.get(0).initial.budget() == SHORT_BUDGET) {
@@ -334,9 +344,9 @@ final class TrajectorySearch {
       arrive(orbit, end.get());
     } else if (orbit.end instanceof LimitSet.Moving moving) {
       Attractor attractor = found.moving(moving.motion());
-      if (reach() == Neighbours.Reach.ONWARD) {
-        // The start's own measurement is the shorter one.
-        attractor = found.add(found.attractors, attractor);
+      if (attractor.dynamics() == Dynamics.IRREGULAR) {
+        // The start shares the measurement of a known motion, so that only one run is prolonged.
+        attractor = found.add(new ArrayList<>(found.attractors), attractor);
       }
       found.add(ends, found.add(orbit.isStart() ? reached : found.attractors, attractor));
     } else if (budget.stepsLeft() == 0 || !unfinished.keep(orbit)) {

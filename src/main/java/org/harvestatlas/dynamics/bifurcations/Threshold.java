@@ -16,6 +16,7 @@ public record Threshold(
     @Nullable Reason reason,
     double value,
     @Nullable Kind kind,
+    @Nullable Detail detail,
     @Nullable Criticality criticality,
     double[] state,
     @Nullable Attractor before,
@@ -35,6 +36,17 @@ public record Threshold(
     TORUS
   }
 
+  /** What narrows its kind. */
+  public enum Detail {
+    PITCHFORK,
+    HOMOCLINIC,
+    HETEROCLINIC,
+    FOLD_OF_CYCLES,
+    SADDLE_NODE_ON_CYCLE,
+    /** A branch turns or ends on an {@code if}, min, max or abs. */
+    KINK
+  }
+
   /** Whether the oscillation that is born attracts, in the directions in which it was born. */
   public enum Criticality {
     SUPERCRITICAL,
@@ -43,7 +55,7 @@ public record Threshold(
 
   /** The start of a range that has no answer; NaN if that is the whole scan. */
   public static Threshold gap(Reason reason, double from) {
-    return new Threshold(reason, from, null, null, new double[0], null, null);
+    return new Threshold(reason, from, null, null, null, new double[0], null, null);
   }
 
   public Status status() {

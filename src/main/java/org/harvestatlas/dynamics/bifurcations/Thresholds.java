@@ -1,223 +1,286 @@
 package org.harvestatlas.dynamics.bifurcations;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.harvestatlas.dynamics.attractors.Attractor;
+import org.harvestatlas.dynamics.attractors.AttractorFinder;
 import org.harvestatlas.dynamics.attractors.Dynamics;
 import org.harvestatlas.dynamics.attractors.Reason;
 import org.harvestatlas.dynamics.attractors.Status;
 import org.harvestatlas.dynamics.bifurcations.Threshold.Criticality;
+import org.harvestatlas.dynamics.bifurcations.Threshold.Detail;
 import org.harvestatlas.dynamics.bifurcations.Threshold.Kind;
-import org.harvestatlas.dynamics.scan.ParameterScan;
-import org.harvestatlas.dynamics.scan.ParameterScanner;
-import org.harvestatlas.dynamics.scan.RegimeInterval;
-import org.harvestatlas.dynamics.scan.Sample;
+import org.harvestatlas.dynamics.continuation.BranchPoint;
+import org.harvestatlas.dynamics.continuation.Event;
+import org.harvestatlas.dynamics.continuation.ParameterLine;
 import org.harvestatlas.dynamics.stability.Equilibrium;
 import org.harvestatlas.dynamics.stability.HopfNormalForm;
+import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
-/** Names what happens at each change along a scan. */
+/**
+ * Lists the bifurcations of a survey's branches once each, and the changes that no branch shows.
+ */
 public final class Thresholds {
-  /** Changes within this relative width of each other are one threshold. */
-  private static final double SHARP = 1e-7;
+  /** An attractor whose states are this near to an orbit's, as a sum of shares, is born from it. */
+  private static final double BORN_BESIDE = 0.5;
 
-  /**
-   * A cycle that ends with a smaller swing has shrunk into its equilibrium, whose change is listed.
-   */
-  private static final double SHRUNK = 2e-3;
-
-  private final ParameterScanner scanner;
-  private final ParameterScan scan;
-  private final double[] sizes;
+  private final Survey survey;
+  private final Course course;
   private final List<Threshold> found = new ArrayList<>();
 
-  private Thresholds(ParameterScanner scanner, ParameterScan scan) {
-    this.scanner = scanner;
-    this.scan = scan;
-    sizes = new double[scanner.model().states().size()];
-    Arrays.setAll(sizes, this::typicalSize);
+  private Thresholds(Course course) {
+    this.course = course;
+    survey = course.survey();
   }
 
-  /** The thresholds of a complete scan, in order. */
-  public static List<Threshold> of(ParameterScanner scanner, ParameterScan scan) {
-    return ofEach(scanner, List.of(scan)).get(0);
-  }
-
-  /** Those of each scan. The scans are left as they are. */
-  public static List<List<Threshold>> ofEach(ParameterScanner scanner, List<ParameterScan> scans) {
-    List<ParameterScan> copies = scans.stream().map(ParameterScan::inFull).toList();
-    scanner.complete(copies);
-    List<ParameterScan> whole = copies.stream().filter(scan -> !scan.exhausted()).toList();
-    List<ParameterScan> open = whole;
-    for (int round = 0; round < CycleBifurcations.MOST_ROUNDS && !open.isEmpty(); round++) {
-      open =
-          open.stream()
-              .filter(
-                  scan ->
-                      !scan.exhausted()
-                          && new CycleBifurcations(scanner.model(), scan).askForMore())
-              .toList();
-      scanner.complete(open);
+  /** In order of the parameter. One that changes an attractor lies on a cut between stretches. */
+  public static List<Threshold> of(Survey survey) {
+    Reason failure = survey.failure();
+    if (failure == Reason.SCAN_BUDGET || Status.of(failure) == Status.INVALID) {
+      return List.of(Threshold.gap(requireNonNull(failure), Double.NaN));
     }
-    return copies.stream()
-        .map(
-            scan ->
-                whole.contains(scan)
-                    ? name(scanner, scan)
-                    : List.of(Threshold.gap(Reason.SCAN_BUDGET, Double.NaN)))
-        .toList();
-  }
-
-  private static List<Threshold> name(ParameterScanner scanner, ParameterScan scan) {
-    List<RegimeInterval> intervals = RegimeInterval.split(scan.samples(), Sample::signature);
-    Reason first = intervals.get(0).first().portrait().reason();
-    if (first != null && intervals.size() == 1 && first.status() == Status.INVALID) {
-      return List.of(Threshold.gap(first, Double.NaN));
-    }
-    Thresholds thresholds = new Thresholds(scanner, scan);
-    RegimeInterval below = null;
-    for (RegimeInterval interval : intervals) {
-      int known = thresholds.found.size();
-      if (below != null) {
-        thresholds.cross(below, interval);
-      }
-      // Equilibria born together on a switch count as one at first, and so arrive in two steps.
-      boolean halfway =
-          below != null
-              && thresholds.found.size() == known
-              && interval.width() < SHARP * Math.abs(interval.to());
-      below = halfway ? below : interval;
-      Reason reason = interval.first().portrait().reason();
-      if (reason != null && reason.status() == Status.UNDECIDED && interval.width() > 0) {
-        thresholds.found.add(Threshold.gap(reason, interval.from()));
-      }
-    }
-    for (CycleBifurcations.Found one : new CycleBifurcations(scanner.model(), scan).found()) {
-      // It explains the change that was seen there.
-      thresholds.found.removeIf(
-          seen ->
-              (seen.kind() == Kind.CYCLE_END || seen.kind() == Kind.OTHER)
-                  && seen.value() >= one.from()
-                  && seen.value() <= one.to());
-      thresholds.found.add(one.threshold());
-    }
+    Thresholds thresholds = new Thresholds(Course.followed(survey));
+    thresholds.addEvents();
+    thresholds.addOtherChanges();
     thresholds.found.sort(Comparator.comparingDouble(Threshold::value));
     return thresholds.found;
   }
 
-  /** The upper quartile, since a branch may run off to infinity. */
-  private double typicalSize(int state) {
-    double[] values =
-        scan.samples().stream()
-            .flatMap(sample -> sample.equilibria().stream())
-            .mapToDouble(equilibrium -> equilibrium.measure(state))
-            .filter(value -> value > 0)
-            .sorted()
-            .toArray();
-    return values.length == 0 ? 0 : values[3 * values.length / 4];
-  }
-
-  private void cross(RegimeInterval below, RegimeInterval above) {
-    Attractor before = below.last().main();
-    Attractor after = above.first().main();
-    boolean relabelled =
-        (before != null && after != null)
-            ? !before.lost().equals(after.lost())
-                || Sample.motionOf(before) != Sample.motionOf(after)
-            : before != null || after != null;
-    // With one side outside the range, only a change of labels is known to be a change.
-    boolean atEnd = below.width() == 0 || above.width() == 0;
-    if (atEnd && (!relabelled || before == null || after == null)) {
-      return;
-    }
-    List<Sample> all = scan.samples();
-    List<Sample> blur = all.subList(all.indexOf(below.last()), all.indexOf(above.first()) + 1);
-    boolean sharp =
-        above.first().at() - below.last().at()
-            < Math.max(SHARP, 30 * below.last().resolution())
-                * RegimeInterval.scale(all, above.from());
-    List<RegimeInterval> parts =
-        RegimeInterval.split(
-            sharp ? List.of(below.last(), above.first()) : blur, Sample::equilibriumSignature);
-    int count = found.size();
-    boolean born = false;
-    for (int index = 1; index < parts.size(); index++) {
-      Sample left = parts.get(index - 1).last();
-      Sample right = parts.get(index).first();
-      double value = atEnd ? above.from() : scan.between(left, right);
-      for (Bifurcations.Change change : Bifurcations.between(left, right, sizes)) {
-        boolean oscillates =
-            List.of(Kind.HOPF, Kind.PERIOD_DOUBLING, Kind.TORUS).contains(change.kind());
-        born |= oscillates;
-        Criticality criticality = oscillates ? criticality(left, change.equilibrium()) : null;
-        found.add(
-            new Threshold(null, value, change.kind(), criticality, change.state(), before, after));
+  /** Each branch that takes part in a bifurcation has a point there. The surest stands for all. */
+  private void addEvents() {
+    ParameterLine line = survey.line();
+    List<BranchPoint> events =
+        survey.branches().all().stream()
+            .flatMap(branch -> branch.points().stream())
+            .filter(point -> point.event() != Event.NONE && point.event() != Event.ABANDONED)
+            .filter(
+                point ->
+                    Math.min(point.value() - line.from(), line.to() - point.value())
+                        > point.uncertainty())
+            .sorted(
+                Comparator.comparing(
+                        (BranchPoint point) ->
+                            point.event() == Event.VANISHING || point.event() == Event.SHRINKING)
+                    .thenComparingDouble(BranchPoint::uncertainty))
+            .collect(Collectors.toCollection(ArrayList::new));
+    List<BranchPoint> folds =
+        events.stream()
+            .filter(one -> one.event() == Event.FOLD && one.orbit() instanceof Attractor.Steady)
+            .toList();
+    while (!events.isEmpty()) {
+      BranchPoint first = events.get(0);
+      List<BranchPoint> together = events.stream().filter(other -> isOne(first, other)).toList();
+      events.removeAll(together);
+      if (first.event() == Event.LOOP) {
+        Loops.End end = Loops.endOf(survey, first, folds);
+        add(end.value(), first, Kind.CYCLE_END, end.detail());
+      } else if (first.event() != Event.SHRINKING) {
+        name(first, together);
       }
     }
-    if (below.last().status() == Status.UNDECIDED || above.first().status() == Status.UNDECIDED) {
+  }
+
+  private boolean isOne(BranchPoint a, BranchPoint b) {
+    boolean related =
+        a.event() == b.event()
+            || (isCrossing(a) && isCrossing(b))
+            || (b.event() == Event.SHRINKING
+                && (a.event() == Event.HOPF || a.event() == Event.FLIP));
+    return a.equals(b) || (related && survey.branches().meet(a, b));
+  }
+
+  private static boolean isCrossing(BranchPoint point) {
+    return switch (point.event()) {
+      case FOLD, BRANCH_POINT, PITCHFORK, INVASION, VANISHING, RELEASE, JUMP -> true;
+      default -> false;
+    };
+  }
+
+  private void name(BranchPoint point, List<BranchPoint> together) {
+    Set<Event> events = together.stream().map(BranchPoint::event).collect(Collectors.toSet());
+    Detail kink = point.isOnKink() ? Detail.KINK : null;
+    double value = point.value();
+    if (events.contains(Event.PITCHFORK)
+        || events.containsAll(List.of(Event.FOLD, Event.BRANCH_POINT))) {
+      add(value, point, Kind.TRANSCRITICAL, Detail.PITCHFORK);
       return;
     }
-    Optional<Attractor> cycle = cycleThatEnds(below.last(), above.first());
-    if (cycle.isPresent() && !born) {
-      found.add(
-          new Threshold(
-              null, above.from(), Kind.CYCLE_END, null, means(cycle.get()), before, after));
-    } else if (relabelled && found.size() == count) {
-      found.add(
-          new Threshold(
-              null,
-              above.from(),
-              Kind.OTHER,
-              null,
-              means(before != null ? before : after),
-              before,
-              after));
+    switch (point.event()) {
+      case FOLD -> {
+        boolean steady = point.orbit() instanceof Attractor.Steady;
+        add(
+            value,
+            point,
+            steady ? Kind.FOLD : Kind.CYCLE_END,
+            steady ? kink : Detail.FOLD_OF_CYCLES);
+      }
+      case HOPF -> add(value, point, Kind.HOPF, kink);
+      case FLIP -> add(value, point, Kind.PERIOD_DOUBLING, kink);
+      case TORUS -> add(value, point, Kind.TORUS, kink);
+      case NODE_SPIRAL -> add(value, point, Kind.NODE_SPIRAL, kink);
+      case JUMP -> add(value, point, slidesOn(point) ? Kind.OTHER : Kind.FOLD, Detail.KINK);
+      default -> add(value, point, Kind.TRANSCRITICAL, kink);
     }
   }
 
-  /** The cycle that is left over once each on the other side is paired with its nearest. */
-  private static Optional<Attractor> cycleThatEnds(Sample left, Sample right) {
-    List<Attractor.Moving> a = cycles(left);
-    List<Attractor.Moving> b = cycles(right);
-    List<Attractor.Moving> more = new ArrayList<>(a.size() > b.size() ? a : b);
-    for (Attractor.Moving lasting : a.size() > b.size() ? b : a) {
-      more.remove(
-          Collections.min(
-              more,
-              Comparator.comparingDouble(other -> lasting.motion().distance(other.motion()))));
+  /** Whether an attractor that ends on a jump goes on along it. */
+  private boolean slidesOn(BranchPoint end) {
+    double cut = cutAt(end.value(), end.uncertainty());
+    return end.attracts()
+        && survey.stretchAt(Math.nextDown(cut)).arcs().size()
+            == survey.stretchAt(cut).arcs().size();
+  }
+
+  /** The cut between two stretches that lies within a distance of a value, or else that value. */
+  private double cutAt(double value, double distance) {
+    Stretch around = survey.stretchAt(value);
+    double nearest = value - around.from() < around.to() - value ? around.from() : around.to();
+    return Math.abs(nearest - value) <= 2 * distance ? nearest : value;
+  }
+
+  private void add(double value, BranchPoint point, Kind kind, @Nullable Detail detail) {
+    double cut = cutAt(value, point.uncertainty());
+    boolean oscillates = kind == Kind.HOPF || kind == Kind.PERIOD_DOUBLING || kind == Kind.TORUS;
+    found.add(
+        new Threshold(
+            null,
+            cut,
+            kind,
+            detail,
+            oscillates && detail == null ? criticality(point, cut) : null,
+            Arrays.copyOf(point.means(), survey.surveyor.equations().size()),
+            course.below(cut).like(cut),
+            course.above(cut).like(cut)));
+  }
+
+  /** By the normal form of an equilibrium; for another orbit, by whether an attractor is born. */
+  private @Nullable Criticality criticality(BranchPoint point, double cut) {
+    if (point.orbit() instanceof Attractor.Steady steady && !steady.equilibrium().isSeasonal()) {
+      Equilibrium equilibrium = steady.equilibrium();
+      AttractorFinder finder = survey.surveyor.finder;
+      survey.line().place(point.value(), finder.parameters(), 0);
+      finder.batch().load(1);
+      int sign =
+          equilibrium.spectrum().nearestOscillation() < 0
+              ? 0
+              : finder
+                  .system()
+                  .fixedPoints()
+                  .around(0, equilibrium, equilibrium.face())
+                  .map(near -> HopfNormalForm.of(near, equilibrium.spectrum()).sign())
+                  .orElse(0);
+      return sign < 0 ? Criticality.SUPERCRITICAL : sign > 0 ? Criticality.SUBCRITICAL : null;
     }
-    return more.stream()
-        .filter(cycle -> cycle.motion().swing() > SHRUNK)
-        .<Attractor>map(cycle -> cycle)
-        .findFirst();
-  }
-
-  private static List<Attractor.Moving> cycles(Sample sample) {
-    return sample.portrait().attractors().stream()
-        .filter(a -> a.dynamics() == Dynamics.LIMIT_CYCLE)
-        .map(Attractor.Moving.class::cast)
-        .toList();
-  }
-
-  private double[] means(@Nullable Attractor attractor) {
-    double[] means = new double[sizes.length];
-    Arrays.setAll(means, i -> attractor == null ? Double.NaN : attractor.mean(i));
-    return means;
-  }
-
-  private @Nullable Criticality criticality(Sample sample, Equilibrium equilibrium) {
-    if (equilibrium.face().isEmpty() || equilibrium.spectrum().nearestOscillation() < 0) {
+    List<Stretch> sides = List.of(survey.stretchAt(Math.nextDown(cut)), survey.stretchAt(cut));
+    long beside =
+        sides.stream()
+            .filter(
+                side ->
+                    side.arcs().stream()
+                        .anyMatch(arc -> arc.distance(cut, point.orbit()) < BORN_BESIDE))
+            .count();
+    if (sides.get(0).equals(sides.get(1))
+        || sides.stream().anyMatch(side -> side.reason() != null)
+        || beside == 0) {
       return null;
     }
-    int sign =
-        scanner
-            .around(scan, sample, equilibrium)
-            .map(near -> HopfNormalForm.of(near, equilibrium.spectrum()).sign())
-            .orElse(0);
-    return sign < 0 ? Criticality.SUPERCRITICAL : sign > 0 ? Criticality.SUBCRITICAL : null;
+    return beside == 2 ? Criticality.SUPERCRITICAL : Criticality.SUBCRITICAL;
+  }
+
+  /** The ends of attractors that lie on no branch, changes of the one followed, and gaps. */
+  private void addOtherChanges() {
+    List<Stretch> stretches = survey.stretches();
+    for (int k = 0; k < stretches.size(); k++) {
+      Stretch stretch = stretches.get(k);
+      Reason reason = stretch.reason();
+      Reason before = k == 0 ? null : stretches.get(k - 1).reason();
+      if (reason != null
+          && reason.status() == Status.UNDECIDED
+          && Status.of(before) != Status.UNDECIDED) {
+        found.add(Threshold.gap(reason, stretch.from()));
+      } else if (k > 0 && reason == null && before == null && isUnexplained(stretch.from())) {
+        addCycleEnd(stretches.get(k - 1), stretch);
+      }
+    }
+    for (int k = 1; k < course.legs().size(); k++) {
+      Leg below = course.legs().get(k - 1);
+      Leg above = course.legs().get(k);
+      boolean decided =
+          Status.of(below.reason()) != Status.UNDECIDED
+              && Status.of(above.reason()) != Status.UNDECIDED;
+      if (decided && (below.arc() != null || above.arc() != null) && isUnexplained(above.from())) {
+        Kind kind = kindOfChange(below, above);
+        if (kind != null) {
+          add(above.from(), below.arc() != null ? below.last() : above.first(), kind, null);
+        }
+      }
+    }
+  }
+
+  private boolean isUnexplained(double cut) {
+    return found.stream().noneMatch(one -> one.value() == cut);
+  }
+
+  private void addCycleEnd(Stretch below, Stretch above) {
+    double cut = above.from();
+    ToLongFunction<Stretch> motions =
+        side ->
+            side.arcs().stream().filter(arc -> arc.like(cut) instanceof Attractor.Moving).count();
+    long gain = motions.applyAsLong(above) - motions.applyAsLong(below);
+    (gain > 0 ? above : below)
+        .arcs().stream()
+            .filter(arc -> gain != 0 && arc.like(cut).dynamics() == Dynamics.LIMIT_CYCLE)
+            .filter(arc -> !(gain > 0 ? below : above).arcs().contains(arc))
+            .findFirst()
+            .ifPresent(
+                arc ->
+                    add(
+                        cut,
+                        arc.roughlyAt(cut),
+                        isPoint(arc.nearest(cut).orbit()) ? Kind.HOPF : Kind.CYCLE_END,
+                        null));
+  }
+
+  private static boolean isPoint(Attractor cycle) {
+    return cycle instanceof Attractor.Moving moving && moving.motion().swing() < BORN_BESIDE / 10;
+  }
+
+  /**
+   * Null if the labels stay. Two equilibria that meet have crossed, though neither is on a branch.
+   */
+  private @Nullable Kind kindOfChange(Leg below, Leg above) {
+    Attractor before = below.like(above.from());
+    Attractor after = above.like(above.from());
+    if (before == null || after == null) {
+      return Kind.OTHER;
+    }
+    boolean sameSpecies = before.lost().equals(after.lost());
+    if (sameSpecies && motionOf(before) == motionOf(after)) {
+      return null;
+    }
+    boolean steady = before instanceof Attractor.Steady && after instanceof Attractor.Steady;
+    double[] sizes =
+        IntStream.range(0, before.state().length)
+            .mapToDouble(i -> FastMath.exp(survey.line().logSize(i)))
+            .toArray();
+    return !steady || below.jumpsTo(above, sizes)
+        ? Kind.OTHER
+        : sameSpecies ? Kind.NODE_SPIRAL : Kind.TRANSCRITICAL;
+  }
+
+  /** The dynamics, with all orbits that repeat each season as one, whether they move or not. */
+  public static Dynamics motionOf(Attractor attractor) {
+    boolean seasonal =
+        attractor instanceof Attractor.Steady steady && steady.equilibrium().isSeasonal();
+    return seasonal ? Dynamics.SEASONAL : attractor.dynamics();
   }
 }

@@ -1,4 +1,4 @@
-/** The bifurcations that a scan passes, by kind. */
+/** Surveys of all the attractors along a parameter, and the bifurcations between them. */
 @NullMarked
 package org.harvestatlas.dynamics.bifurcations;
 

@@ -36,6 +36,14 @@ public record BatchMeans(List<MeasuredArc> arcs, int doublings) {
     return Math.sqrt(squares * arcs.size() / (arcs.size() - 1)) / whole.time();
   }
 
+  /**
+   * Half the width of the mean's 99% confidence interval (Schmeiser 1982). The quantiles are those
+   * of Student's t for 4, 8 and 16 arcs.
+   */
+  public double margin(int measure) {
+    return error(measure) * (arcs.size() < 8 ? 5.841 : arcs.size() < MOST_ARCS ? 3.499 : 2.947);
+  }
+
   /** The mean time of one arc. */
   public double arcTime() {
     return whole().time() / arcs.size();

@@ -12,22 +12,22 @@ import org.harvestatlas.model.structure.StateSet;
  * a dip. The moment of its return can decide which attractor follows, so the orbit goes back to
  * where it still had it.
  */
-public final class Departures {
+final class Departures {
   /** The species that left, and the orbit just before. */
-  public record Departure(StateSet left, double[] place, StateSet present) {}
+  record Departure(StateSet left, double[] place, StateSet present) {}
 
   private final List<Departure> all = new ArrayList<>();
 
-  public void add(StateSet left, double[] place, StateSet present) {
+  void add(StateSet left, double[] place, StateSet present) {
     all.add(new Departure(left, place.clone(), present));
   }
 
-  public void clear() {
+  void clear() {
     all.clear();
   }
 
   /** Undoes the first departure of a species that can grow, and all after it. */
-  public Optional<Departure> undoFirst(IntPredicate grows) {
+  Optional<Departure> undoFirst(IntPredicate grows) {
     for (int k = 0; k < all.size(); k++) {
       Departure departure = all.get(k);
       if (IntStream.of(departure.left().members()).anyMatch(grows)) {

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.harvestatlas.dynamics.integration.IntegrationSegment;
 import org.harvestatlas.dynamics.integration.Integrator;
 import org.harvestatlas.dynamics.integration.PhaseSpace;
+import org.harvestatlas.dynamics.stability.Traces;
 import org.harvestatlas.model.structure.StateSet;
 
 /**
@@ -133,14 +134,13 @@ public record FlowDerivative(
     for (int i : free) {
       boolean absent =
           !run.space().logarithmic(i)
-              && Math.max(run.start()[i], centre.position[i]) < PoincareMap.TRACE_OF_ABSENT;
+              && Math.max(run.start()[i], centre.position[i]) < Traces.TRACE;
       velocity[i] = centre.rates[i] / run.unit(i);
       for (int k = 0; k < free.length; k++) {
         matrix[i][free[k]] =
             (sides[k][1].position[i] - sides[k][0].position[i]) / (spans[k] * run.unit(i));
         // In a deep dip the nudge outweighs the stock, as it does an absent one.
-        boolean dipped =
-            i == free[k] && sides[k][0] == centre && run.start()[i] > PoincareMap.TRACE_OF_ABSENT;
+        boolean dipped = i == free[k] && sides[k][0] == centre && run.start()[i] > Traces.TRACE;
         linear &= !((absent || dipped) && sides[k][1].highest[i] > STILL_RARE * run.unit(i));
       }
     }

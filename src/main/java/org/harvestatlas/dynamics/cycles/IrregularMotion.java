@@ -1,108 +1,72 @@
 package org.harvestatlas.dynamics.cycles;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import org.harvestatlas.dynamics.integration.Integrator;
+import java.util.stream.IntStream;
+import org.harvestatlas.dynamics.stability.Traces;
 import org.harvestatlas.model.structure.StateSet;
 
 /**
- * The evidence that an orbit which finds no cycle is irregular. A shadow orbit, reset each lap,
- * measures the largest Lyapunov exponent (Benettin and others 1980): positive is chaos, and zero
- * within settled bounds is a torus. Two halves of the last laps must show the same.
+ * The evidence that an orbit which finds no cycle is irregular. The growth of a small push gives
+ * the largest Lyapunov exponent: positive is chaos, and zero within settled bounds is a torus, or
+ * in a map a closed curve. Two halves of the last laps must show the same.
  */
-final class IrregularMotion {
-  /** The laps from one verdict to the next. */
-  static final int BLOCK = 200;
-
-  /** The distance of the shadow at the start of a lap. */
-  private static final double SHADOW = 3e-5;
-
-  /** The most that one lap adds to the logarithm of the shadow's growth. */
-  private static final double MOST_LAP_GROWTH = 5;
-
-  /** On a torus the shadow's distance only wobbles, by less than this logarithm over a block. */
-  private static final double NO_GROWTH = 4;
-
-  /** A shadow that closes in by more may be that of a weak cycle, and is watched for longer. */
-  private static final double SLIGHT_SHRINKING = 2;
-
-  private static final int BLOCKS_IF_SHRINKING = 2;
-
-  /** In chaos it grows by more than this over two. */
-  private static final double CHAOS = 15;
-
-  /** Bounds that shift by less than this share of their range from block to block have settled. */
-  private static final double SETTLED = 0.01;
-
-  /** The same for the ranges of chaos, for each block in a half. A transient shifts them more. */
-  private static final double STATIONARY = 0.1;
-
+public final class IrregularMotion {
   /** Chaos that leaks to another attractor can last hundreds of laps, so it is watched longer. */
   private static final int BLOCKS_BESIDE_RIVAL = 3;
 
   private static final int FEWEST_LAPS_IN_A_HALF = 50;
 
   private final Orbit orbit;
+  private final Tolerances tolerances;
   private final List<ReturnArc> laps = new ArrayList<>();
 
-  /** The logarithm of the shadow's growth in each of those laps. */
+  /** The logarithm of a push's growth in each of those laps. */
   private final List<Double> logGrowth = new ArrayList<>();
 
-  /** Where the shadow ended the last lap, less the orbit, scaled to a length of 1 in that lap. */
-  private double[] apart = {};
-
-  IrregularMotion(Orbit orbit) {
+  public IrregularMotion(Orbit orbit) {
     this.orbit = orbit;
+    tolerances = orbit.tolerances;
   }
 
-  /** Takes a lap that was measured, and runs the shadow beside it. */
-  void add(ReturnArc lap, PoincareSection section, Runnable then) {
-    if (apart.length == 0) {
-      apart = new double[lap.start().length];
-      Arrays.setAll(apart, i -> section.unit(i) / Math.sqrt(section.size()));
-    }
-    // Each lap has its own units, and the change from one to the next is part of the growth.
-    double[] direction = section.offset(new double[apart.length], apart);
-    double before = PoincareSection.length(direction);
-    orbit.settings.measuring = false;
-    orbit.poincareMap.integrate(
-        section.moved(lap.start(), direction, SHADOW / before),
-        1,
-        shadow -> {
-          double length = section.distance(lap.end(), shadow.end());
-          double growth = 0;
-          if (shadow.returned() && length > 0) {
-            Arrays.setAll(apart, i -> (shadow.end()[i] - lap.end()[i]) / length);
-            // A shadow that grazes the section and misses a crossing is no sign of chaos.
-            growth =
-                Math.min(MOST_LAP_GROWTH, StrictMath.log(length / SHADOW)) + StrictMath.log(before);
-          }
-          laps.add(lap);
-          logGrowth.add(growth);
-          then.run();
-        });
+  /** Forgets the laps so far. */
+  public void clear() {
+    laps.clear();
+    logGrowth.clear();
+  }
+
+  /** Takes a lap that was measured, and says whether it ends a block. */
+  public boolean add(ReturnArc lap, double growth) {
+    laps.add(lap);
+    logGrowth.add(growth);
+    return laps.size() % tolerances.block() == 0;
   }
 
   /**
-   * Ends the orbit if its last laps show chaos or a torus, and says whether they did. Weak chaos
-   * and a slow second rhythm need longer halves.
+   * Ends or restarts the orbit if its last laps show chaos or a torus, and says whether they did.
+   * Weak chaos and a slow second rhythm need longer halves.
    */
-  boolean conclude() {
-    for (int blocks = 1; 2 * blocks * BLOCK <= laps.size(); blocks++) {
-      int half = blocks * BLOCK;
-      double earlier = growth(2 * half, half);
+  public boolean conclude() {
+    double wobble = tolerances.wobble();
+    for (int blocks = 1; 2 * blocks * tolerances.block() <= laps.size(); blocks++) {
+      int half = blocks * tolerances.block();
       double later = growth(half, half);
-      boolean chaos = later > NO_GROWTH * blocks && earlier + later > CHAOS;
-      double mostShrinking = blocks < BLOCKS_IF_SHRINKING ? SLIGHT_SHRINKING : NO_GROWTH;
-      boolean neutral = later > 1 - NO_GROWTH && earlier + later > -mostShrinking;
+      double both = growth(2 * half, half) + later;
+      boolean grows = later > wobble * blocks;
+      // A push that shrinks may be closing in on a weak cycle, so a short run allows less of it.
+      // One that grew only in the earlier half shows chaos that has just ended.
+      boolean neutral =
+          later > 1 - wobble
+              && both > -wobble * Math.min(1, blocks / 2.0)
+              && both <= 2 * wobble * blocks;
       boolean lasts =
-          chaos
-              ? (blocks >= BLOCKS_BESIDE_RIVAL || !orbit.hasRival())
-                  && isStationary(half, STATIONARY * blocks)
+          grows
+              ? both > tolerances.chaos()
+                  && (blocks >= BLOCKS_BESIDE_RIVAL || !orbit.hasRival())
+                  && isStationary(half, tolerances.stationary() * blocks)
               : neutral && hasSettledBounds(half);
-      if (lasts) {
+      if (lasts && !anyEmerges(half)) {
         concludeFromLast(2 * half);
         return true;
       }
@@ -112,10 +76,9 @@ final class IrregularMotion {
 
   /** Where laps are so long that the whole budget has run out, strong chaos is told from fewer. */
   boolean concludeAtBudget() {
-    boolean spent = orbit.poincareMap.spent() >= Integrator.STEP_BUDGET;
-    for (int half = laps.size() / 2; spent && half >= FEWEST_LAPS_IN_A_HALF; half -= half / 4) {
-      if (Math.min(growth(2 * half, half), growth(half, half)) > CHAOS
-          && isStationary(half, BLOCKS_BESIDE_RIVAL * STATIONARY)) {
+    for (int half = laps.size() / 2; half >= FEWEST_LAPS_IN_A_HALF; half -= half / 4) {
+      if (Math.min(growth(2 * half, half), growth(half, half)) > tolerances.chaos()
+          && isStationary(half, BLOCKS_BESIDE_RIVAL * tolerances.stationary())) {
         concludeFromLast(2 * half);
         return true;
       }
@@ -125,26 +88,49 @@ final class IrregularMotion {
 
   private void concludeFromLast(int count) {
     List<ReturnArc> parts = new ArrayList<>();
-    for (int part = BatchMeans.MOST_ARCS; part > 0; part--) {
-      int back = count * part / BatchMeans.MOST_ARCS;
-      parts.add(arc(back, back - count * (part - 1) / BatchMeans.MOST_ARCS));
+    int arcs = Math.min(count, BatchMeans.MOST_ARCS);
+    for (int part = arcs; part > 0; part--) {
+      int back = count * part / arcs;
+      parts.add(arc(back, back - count * (part - 1) / arcs));
     }
-    ReturnArc whole = ReturnArc.joined(parts, orbit.settings.present);
-    StateSet traces = orbit.species.traces(whole);
+    ReturnArc whole = ReturnArc.joined(parts, orbit.species.present());
+    StateSet traces = orbit.species.passingTraces(whole);
     if (traces.isEmpty()) {
-      orbit.conclude(Recurrence.Kind.IRREGULAR, parts, growth(count, count) / whole.time());
+      double lyapunov = orbit.withInvaders(growth(count, count) / whole.time(), whole);
+      orbit.conclude(
+          Recurrence.irregular(parts.stream().map(orbit::measured).toList(), lyapunov), whole);
     } else {
-      // A species that was never more than a trace is on its way in, or out.
-      double arcs = orbit.species.arcsToReach(Membership.FADED, traces, whole);
-      orbit.followTransient(orbit.species.carry(traces, whole, arcs));
+      double more = orbit.species.arcsToReach(tolerances.faded(), traces, whole);
+      orbit.followTransient(orbit.species.carry(traces, whole, more));
     }
+  }
+
+  /**
+   * Whether a state's troughs are deep and rise in each quarter of the run, as when one year class
+   * is still rare. Its range hardly shows that, and its growth would pass for chaos.
+   */
+  private boolean anyEmerges(int half) {
+    List<MeasuredArc> quarters =
+        IntStream.of(4, 3, 2, 1)
+            .mapToObj(k -> orbit.measured(arc(k * half / 2, half / 2)))
+            .toList();
+    double share = tolerances.settled();
+    return IntStream.of(orbit.moving())
+        .filter(i -> quarters.get(0).lowest()[i] < share * quarters.get(0).highest()[i])
+        .anyMatch(
+            i ->
+                IntStream.range(1, quarters.size())
+                    .allMatch(
+                        k ->
+                            quarters.get(k).lowest()[i]
+                                > (1 + share) * quarters.get(k - 1).lowest()[i]));
   }
 
   /** Whether the last two halves cover the same ranges, to a share of them. */
   private boolean isStationary(int half, double share) {
     ReturnArc earlier = arc(2 * half, half);
     ReturnArc later = arc(half, half);
-    StateSet present = orbit.settings.present;
+    StateSet present = orbit.species.present();
     StateSet traces = orbit.species.traces(earlier.then(later, present));
     double[] lowBefore = orbit.space.state(earlier.lowest(), present);
     double[] highBefore = orbit.space.state(earlier.highest(), present);
@@ -152,7 +138,7 @@ final class IrregularMotion {
     double[] high = orbit.space.state(later.highest(), present);
     for (int i : orbit.moving()) {
       double shift = Math.max(Math.abs(low[i] - lowBefore[i]), Math.abs(high[i] - highBefore[i]));
-      double noise = 100 * orbit.settings.tolerance * high[i];
+      double noise = orbit.noise() * high[i] + Traces.TRACE;
       if (!traces.has(i) && shift > share * (high[i] - low[i]) + noise) {
         return false;
       }
@@ -169,17 +155,22 @@ final class IrregularMotion {
       double shift =
           Math.abs(later.getMin() - earlier.getMin()) + Math.abs(later.getMax() - earlier.getMax());
       // A state can be the same at every crossing, but for the error of the steps.
-      double noise =
-          100 * orbit.settings.tolerance * (orbit.space.logarithmic(i) ? 1 : later.getMax());
-      settled &= shift <= SETTLED * (later.getMax() - later.getMin()) + noise;
+      double noise = orbit.noise() * (orbit.space.logarithmic(i) ? 1 : later.getMax());
+      settled &=
+          shift <= tolerances.settled() * (later.getMax() - later.getMin()) + noise + Traces.TRACE;
     }
     return settled;
   }
 
+  /** In a map, every step is a crossing. */
   private DoubleSummaryStatistics crossings(int state, int back, int count) {
-    return part(laps, back, count).stream()
-        .mapToDouble(lap -> lap.end()[state])
-        .summaryStatistics();
+    boolean everyStep = orbit.space.equations().isDiscrete();
+    DoubleSummaryStatistics bounds = new DoubleSummaryStatistics();
+    for (ReturnArc lap : part(laps, back, count)) {
+      bounds.accept((everyStep ? lap.lowest() : lap.end())[state]);
+      bounds.accept((everyStep ? lap.highest() : lap.end())[state]);
+    }
+    return bounds;
   }
 
   private double growth(int back, int count) {
@@ -187,7 +178,7 @@ final class IrregularMotion {
   }
 
   private ReturnArc arc(int back, int count) {
-    return ReturnArc.joined(part(laps, back, count), orbit.settings.present);
+    return ReturnArc.joined(part(laps, back, count), orbit.species.present());
   }
 
   /** So many entries, from so far before the end. */

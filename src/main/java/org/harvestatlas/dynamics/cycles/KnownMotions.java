@@ -5,6 +5,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.harvestatlas.dynamics.integration.PhaseSpace;
 import org.harvestatlas.dynamics.stability.Equilibrium;
+import org.harvestatlas.dynamics.stability.EquilibriumType;
+import org.harvestatlas.dynamics.stability.Traces;
 import org.harvestatlas.model.structure.StateSet;
 
 /** The attractors already found at a point, which an orbit is recognised to join by its range. */
@@ -12,21 +14,26 @@ record KnownMotions(PhaseSpace space, List<Recurrence> motions) {
   /** A range that differs by less than this share from a known attractor's is that attractor's. */
   private static final double SAME_RANGE = 0.05;
 
-  /** A spiral that is barely damped closes to within the error of a cycle that swings less. */
+  /** An orbit that is barely damped closes to within the error of a cycle that swings less. */
   private static final double TINY_SWING = 0.01;
 
+  /** A small torus whose range shrinks by this share from one half of its run to the other. */
+  private static final double SHRINKING = 0.005;
+
   /**
-   * The stable spiral that a tiny cycle is really on its way to. A true one would need a cycle that
-   * repels between the two.
+   * The sink that a tiny motion is really on its way to: a spiral, or a map's fixed point at its
+   * period doubling. A true one would need another that repels between the two. One that is seen to
+   * shrink may be ten times as large.
    */
-  Optional<Equilibrium> spiralWithin(Recurrence cycle) {
-    if (cycle.kind() != Recurrence.Kind.LIMIT_CYCLE
-        || cycle.swing() > TINY_SWING
+  Optional<Equilibrium> sinkWithin(Recurrence cycle) {
+    if (cycle.kind() == Recurrence.Kind.NEUTRAL
+        || cycle.swing() > (shrinks(cycle.batchMeans().arcs()) ? 10 : 1) * TINY_SWING
         || space.equations().isSeasonal()) {
       return Optional.empty();
     }
     return space.equilibria().stream()
-        .filter(e -> e.attracts() && e.spectrum().anyComplex())
+        .filter(e -> e.attracts() && e.type() != EquilibriumType.NEUTRAL)
+        .filter(e -> e.spectrum().anyComplex() || space.equations().isDiscrete())
         .filter(
             e ->
                 IntStream.range(0, space.states())
@@ -38,11 +45,26 @@ record KnownMotions(PhaseSpace space, List<Recurrence> motions) {
         .findFirst();
   }
 
+  private boolean shrinks(List<MeasuredArc> arcs) {
+    if (arcs.isEmpty()) {
+      return false;
+    }
+    MeasuredArc earlier = MeasuredArc.joined(arcs.subList(0, arcs.size() / 2));
+    MeasuredArc later = MeasuredArc.joined(arcs.subList(arcs.size() / 2, arcs.size()));
+    return IntStream.range(0, space.states())
+        .allMatch(
+            i ->
+                space.idle(i)
+                    || later.highest()[i] - later.lowest()[i]
+                        <= (1 - SHRINKING) * (earlier.highest()[i] - earlier.lowest()[i]));
+  }
+
   /**
    * One of a kind whose range an arc covers, and no more. A species that it lacks may still be
    * fading, since none can invade an attractor.
    */
-  Optional<Recurrence> covered(Recurrence.Kind kind, ReturnArc arc, StateSet present) {
+  Optional<Recurrence> covered(Recurrence.Kind kind, ReturnArc arc, Membership species) {
+    StateSet present = species.present();
     boolean cycle = kind == Recurrence.Kind.LIMIT_CYCLE;
     for (Recurrence motion : motions) {
       boolean same =
@@ -56,7 +78,8 @@ record KnownMotions(PhaseSpace space, List<Recurrence> motions) {
         double shortfall = cycle ? allowed : 6 * allowed;
         same =
             space.idle(i)
-                || (motion.maximum(i) == 0 && Membership.fades(space, arc, i))
+                || (!space.logarithmic(i) && motion.maximum(i) + high[i] < Traces.TRACE)
+                || (motion.maximum(i) == 0 && species.fades(arc, i))
                 || (high[i] <= motion.maximum(i) + allowed
                     && high[i] >= motion.maximum(i) - shortfall
                     && low[i] >= motion.minimum(i) - allowed

@@ -20,7 +20,7 @@ public sealed interface LimitSet {
     /** How it ends if it gets no more steps. */
     Lost ifAbandoned();
 
-    /** Goes on for so many more steps, as {@link Orbit#follow} would. */
+    /** Goes on for so many more steps, and may join other known motions. */
     void goOn(int steps, List<Recurrence> known, Consumer<LimitSet> then);
   }
 

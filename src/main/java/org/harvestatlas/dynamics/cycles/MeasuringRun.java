@@ -15,7 +15,8 @@ public final class MeasuringRun {
   /** Far finer than the means can be, and still fine enough to keep to the attractor. */
   private static final double COARSE_FACTOR = 300;
 
-  private static final int BUDGET = 4 * Integrator.STEP_BUDGET;
+  /** More than any run that a search begins, so that only an orbit that has stalled meets it. */
+  private static final int BUDGET = 10 * Integrator.STEP_BUDGET;
 
   private final PoincareMap poincareMap;
   private final BatchMeans soFar;

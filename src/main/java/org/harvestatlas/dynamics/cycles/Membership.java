@@ -1,9 +1,7 @@
 package org.harvestatlas.dynamics.cycles;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import org.harvestatlas.dynamics.integration.IntegrationSegment;
 import org.harvestatlas.dynamics.integration.PhaseSpace;
 import org.harvestatlas.model.structure.StateSet;
 
@@ -12,13 +10,7 @@ import org.harvestatlas.model.structure.StateSet;
  * invade them, it was only in a dip, and the orbit goes back to where it was left out: the moment
  * of its return can decide which attractor follows.
  */
-final class Membership {
-  /** A species fading below its natural size times e^this is left out, until it can invade. */
-  static final double FADED = -9;
-
-  /** Below this, a species moves the others by less than the error of the steps. */
-  static final double TRACE = -20;
-
+public final class Membership {
   /** One that has invaded is left out again only below this, or if the others repeat. */
   private static final double LONG_GONE = -500;
 
@@ -36,7 +28,9 @@ final class Membership {
 
   private final Departures departures = new Departures();
   private final PhaseSpace space;
-  private final IntegrationSegment settings;
+  private final Tolerances tolerances;
+  private final boolean searching;
+  private StateSet present;
 
   /** States that are let in if they can grow, and those that were let in and must stay. */
   private StateSet mayInvade;
@@ -47,20 +41,35 @@ final class Membership {
   private StateSet droppedTraces = StateSet.NONE;
 
   private StateSet lastingTraces = StateSet.NONE;
+
+  /** States that others feed, and that have been let in again. */
+  private StateSet readmitted = StateSet.NONE;
+
   private int invasions;
 
-  Membership(PhaseSpace space, IntegrationSegment settings, InitialCondition.Kind kind) {
+  Membership(PhaseSpace space, Tolerances tolerances, InitialCondition initial) {
     this.space = space;
-    this.settings = settings;
-    mayInvade =
-        kind == InitialCondition.Kind.SEARCH ? StateSet.all(space.states()) : settings.present;
+    this.tolerances = tolerances;
+    searching = initial.kind() == InitialCondition.Kind.SEARCH;
+    present = space.presentIn(initial.state());
+    mayInvade = searching ? StateSet.all(space.states()) : present;
   }
 
-  /** Leaves out for good the states that reached zero in finite time. */
-  void remove(StateSet died) {
+  /** A state that others can feed always counts. */
+  public StateSet present() {
+    return present;
+  }
+
+  /**
+   * Leaves out the states that reached zero in finite time. In a map that can be an overshoot from
+   * an arbitrary start, so a search lets each try once more.
+   */
+  public void remove(StateSet died) {
     departures.clear();
-    mayInvade = mayInvade.minus(died);
-    settings.present = settings.present.minus(died);
+    mayInvade =
+        mayInvade.minus(
+            searching && space.equations().isDiscrete() ? died.minus(died.minus(invaded)) : died);
+    present = present.minus(died);
   }
 
   /**
@@ -72,7 +81,7 @@ final class Membership {
   boolean dropFading(ReturnArc arc, int[] states, double[] place, IntPredicate othersRepeat) {
     boolean any = false;
     double[] before = place.clone();
-    StateSet present = settings.present;
+    StateSet had = present;
     for (int i : states) {
       boolean logarithmic = space.logarithmic(i);
       boolean mayGo =
@@ -80,31 +89,33 @@ final class Membership {
               || (!lastingTraces.has(i)
                   && ((logarithmic && space.below(i, arc.highest()[i], LONG_GONE))
                       || (isTrace(arc, i) && othersRepeat.test(i))));
-      if (mayGo && fades(space, arc, i)) {
+      if (mayGo && fades(arc, i)) {
         any = true;
         droppedTraces = invaded.has(i) ? droppedTraces.with(i) : droppedTraces;
-        settings.present = logarithmic ? settings.present.without(i) : settings.present;
+        present = logarithmic ? present.without(i) : present;
         invaded = logarithmic ? invaded : invaded.with(i);
         place[i] = 0;
       }
     }
-    StateSet left = present.minus(settings.present).minus(invaded);
+    // The stages of a stock refill each other, so those that were emptied before go too.
+    for (int i : any ? states : new int[0]) {
+      place[i] = !space.logarithmic(i) && invaded.has(i) && isRare(arc, i) ? 0 : place[i];
+    }
+    StateSet left = had.minus(present).minus(invaded);
     if (!left.isEmpty()) {
-      departures.add(left, before, present);
+      departures.add(left, before, had);
     }
     return any;
   }
 
   /** Whether a state was rare throughout an arc, and fell. */
-  static boolean fades(PhaseSpace space, ReturnArc arc, int state) {
-    return arc.end()[state] < arc.start()[state]
-        && space.below(state, arc.highest()[state], space.logarithmic(state) ? FADED : 2 * FADED);
+  boolean fades(ReturnArc arc, int state) {
+    return arc.end()[state] < arc.start()[state] && isRare(arc, state);
   }
 
-  /** Whether any species fell so low during an arc that steps are taken in logarithms. */
-  boolean dips(ReturnArc arc) {
-    return Arrays.stream(settings.present.members())
-        .anyMatch(i -> space.logarithmic(i) && !settings.isShallow(i, arc.lowest()[i]));
+  private boolean isRare(ReturnArc arc, int state) {
+    double depth = space.logarithmic(state) ? tolerances.faded() : tolerances.fadedIfFed();
+    return space.below(state, arc.highest()[state], depth);
   }
 
   /** The species that were too rare to affect any other throughout an arc. */
@@ -113,10 +124,10 @@ final class Membership {
   }
 
   private boolean isTrace(ReturnArc arc, int state) {
-    return settings.present.has(state)
+    return present.has(state)
         && !space.idle(state)
         && space.logarithmic(state)
-        && space.below(state, arc.highest()[state], TRACE);
+        && space.below(state, arc.highest()[state], tolerances.trace());
   }
 
   /**
@@ -125,7 +136,7 @@ final class Membership {
    * @param place is changed to go on from
    */
   boolean admit(double[] place, IntPredicate grows) {
-    StateSet absent = space.withoutIdle(mayInvade.minus(settings.present));
+    StateSet absent = space.withoutIdle(mayInvade.minus(present));
     StateSet invaders = StateSet.where(place.length, i -> absent.has(i) && grows.test(i));
     if (invaders.isEmpty()) {
       return false;
@@ -137,7 +148,7 @@ final class Membership {
     Optional<Departures.Departure> undone = departures.undoFirst(invaders::has);
     if (undone.isPresent()) {
       System.arraycopy(undone.get().place(), 0, place, 0, place.length);
-      settings.present = undone.get().present();
+      present = undone.get().present();
       return true;
     }
     departures.clear();
@@ -149,8 +160,31 @@ final class Membership {
         place[i] = Math.max(place[i], space.atScale(i, 1) + DEEPEST_WAIT);
       }
     }
-    settings.present = settings.present.plus(invaders);
+    present = present.plus(invaders);
     return true;
+  }
+
+  /**
+   * Lets in, once each, the states that others feed and that were zero throughout an arc. Says
+   * whether there are any.
+   *
+   * @param place is changed to go on from
+   */
+  public boolean readmitFed(ReturnArc arc, double[] place) {
+    StateSet before = readmitted;
+    for (int i : space.withoutIdle(present.minus(before)).members()) {
+      if (!space.logarithmic(i) && arc.highest()[i] == 0 && (searching || invaded.has(i))) {
+        place[i] = space.atScale(i, ARRIVAL);
+        readmitted = readmitted.with(i);
+      }
+    }
+    invaded = invaded.plus(readmitted);
+    return !readmitted.equals(before);
+  }
+
+  /** The traces of an arc that are on their way in or out: all but those that keep coming back. */
+  StateSet passingTraces(ReturnArc arc) {
+    return traces(arc).minus(lastingTraces);
   }
 
   /** How many more such arcs the first of some traces needs to rise to a logarithmic share. */
@@ -159,7 +193,7 @@ final class Membership {
     for (int i : traces.members()) {
       double gain = arc.end()[i] - arc.start()[i];
       double depth = space.atScale(i, 1) + level - arc.highest()[i];
-      arcs = gain > ShootingSolver.CLOSED ? Math.min(arcs, depth / gain) : arcs;
+      arcs = gain > tolerances.closed() ? Math.min(arcs, depth / gain) : arcs;
     }
     return arcs;
   }
@@ -173,7 +207,10 @@ final class Membership {
     for (int i : traces.members()) {
       place[i] = Double.isFinite(arcs) ? place[i] + arcs * (arc.end()[i] - arc.start()[i]) : 0;
     }
-    settings.present = Double.isFinite(arcs) ? settings.present : settings.present.minus(traces);
+    if (!Double.isFinite(arcs)) {
+      present = present.minus(traces);
+      droppedTraces = droppedTraces.plus(traces.minus(traces.minus(invaded)));
+    }
     return place;
   }
 }

@@ -3,382 +3,153 @@ package org.harvestatlas.dynamics.cycles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
-import java.util.function.Supplier;
-import org.harvestatlas.dynamics.integration.IntegrationSegment;
-import org.harvestatlas.dynamics.integration.Integrator;
 import org.harvestatlas.dynamics.integration.PhaseSpace;
-import org.harvestatlas.dynamics.stability.Equilibrium;
 import org.harvestatlas.model.structure.StateSet;
-import org.hipparchus.complex.Complex;
-import org.hipparchus.util.FastMath;
-import org.jspecify.annotations.Nullable;
 
 /**
- * One orbit on the way to its {@link LimitSet}. It wanders until some state swings back, lays a
- * section across that swing, and hands the return map to a cycle solver. It starts afresh whenever
- * it stops returning, or loses or gains a species.
+ * One orbit of a return map on the way to its {@link LimitSet}. Each kind of time supplies the
+ * laps, and notices when they nearly repeat. What they mean is decided in one way for all: {@link
+ * Membership} says which species stay, {@link CycleNewton} converges a cycle, and {@link
+ * IrregularMotion} weighs the evidence for chaos or a torus.
  */
-public final class Orbit {
-  /** A smaller swing, as a share of the state, is the error of the steps. */
-  private static final double VISIBLE_SWING = 1e-7;
-
-  static final double FINEST_TOLERANCE = 2e-14;
-
-  private static final int FIRST_LAP_STEP_LIMIT = 2000;
-
-  /** An absent species that grows by less than this logarithm in a turn cannot invade. */
-  private static final double NO_GROWTH = 1e-8;
-
-  private static final int ROUGH_STEPS = 2000;
-
-  /**
-   * After so many steps without settling, an orbit is irregular, and it only remains to say where.
-   */
-  private static final int LONG_WANDERING = 100_000;
-
-  /** Once a point has cost so many steps, a second or two, any budget's worth of that will do. */
-  private static final int DEAR_POINT = 400_000;
-
-  final PhaseSpace space;
-  final PoincareMap poincareMap;
-  final IntegrationSegment settings;
-  private final Integrator integrator;
-  private final InitialCondition initial;
-  final Membership species;
+public abstract class Orbit {
+  protected final PhaseSpace space;
+  protected final Tolerances tolerances;
+  protected final Membership species;
   private KnownMotions known;
   private Consumer<LimitSet> then;
 
-  /** Whether it has come to rest on a section for a while, as it does by a saddle. */
-  private boolean dwells;
-
-  private Orbit(
-      Integrator integrator,
+  protected Orbit(
       PhaseSpace space,
+      Tolerances tolerances,
       InitialCondition initial,
       List<Recurrence> known,
       Consumer<LimitSet> then) {
-    this.integrator = integrator;
     this.space = space;
-    this.initial = initial;
+    this.tolerances = tolerances;
     this.known = new KnownMotions(space, known);
     this.then = then;
-    poincareMap = new PoincareMap(integrator, space, initial, this::pause);
-    settings = poincareMap.settings();
-    species = new Membership(space, settings, initial.kind());
+    species = new Membership(space, tolerances, initial);
   }
 
-  /**
-   * Follows an orbit to its limit set, which is reported during {@link Integrator#finish}.
-   *
-   * @param known attractors that need not be measured again if the orbit joins one
-   */
-  public static void follow(
-      Integrator integrator,
-      PhaseSpace space,
-      InitialCondition initial,
-      List<Recurrence> known,
-      Consumer<LimitSet> then) {
-    new Orbit(integrator, space, initial, known, then).begin();
-  }
+  /** Starts afresh from a place, with the species that it now has. */
+  protected abstract void followTransient(double[] from);
 
-  private void begin() {
-    Equilibrium focus = initial.focus();
-    double[] start = space.coordinates(initial.state());
-    if (focus != null) {
-      poincareMap.lapStepLimit = FIRST_LAP_STEP_LIMIT;
-      laySection(moving()[0], start[moving()[0]]);
-      new PlanarCycleSolver(this, focus).outward(start, initial.side());
-    } else {
-      followTransient(start);
-    }
-  }
+  /** What an arc that was measured shows, in the model's own units. */
+  protected abstract MeasuredArc measured(ReturnArc arc);
+
+  /** The relative change from lap to lap that the error of the laps can cause. */
+  protected abstract double noise();
 
   /** The states that are present and not idle. */
-  int[] moving() {
-    return space.withoutIdle(settings.present).members();
+  final int[] moving() {
+    return space.withoutIdle(species.present()).members();
   }
 
-  /** Those of them that tell one place on the section from another. */
+  /** Those of them that tell one return from another. */
   int[] alongSection() {
-    StateSet moving = space.withoutIdle(settings.present);
-    return (settings.section < 0 ? moving : moving.without(settings.section)).members();
+    return moving();
   }
 
-  void followTransient(double[] from) {
-    laySection(-1, 0);
-    if (initial.rough() && poincareMap.spent() < ROUGH_STEPS) {
-      settings.tolerance *= RecurrenceClassifier.COARSE_FACTOR;
-    }
-    if (!space.equations().isSeasonal()) {
-      poincareMap.integrate(from, 1, this::resume);
-    } else if (moving().length > 0) {
-      new RecurrenceClassifier(this).from(from);
-    } else {
-      // A dip of many seasons looks like fading, so those left out get their chance to return.
-      poincareMap.integrate(
-          from,
-          1,
-          arc -> {
-            if (!invade(arc.endPoint(), i -> arc.end()[i] > NO_GROWTH)) {
-              rest(from);
-            }
-          });
-    }
+  final KnownMotions known() {
+    return known;
   }
 
-  private void rest(double[] place) {
-    double[] state = space.state(place, settings.present);
-    end(new LimitSet.Resting(state, state));
+  /** Has it report elsewhere, and join other motions, after a pause. */
+  final void redirect(List<Recurrence> motions, Consumer<LimitSet> next) {
+    known = new KnownMotions(space, motions);
+    then = next;
   }
 
-  /** Carries on after an arc that the orbit itself took, and that did not return. */
-  void resume(ReturnArc arc) {
-    LimitSet limitSet = arc.limitSet();
-    if (limitSet instanceof LimitSet.Resting
-        && invade(arc.endPoint(), i -> settings.rates[i] > NO_GROWTH * space.naturalRate())) {
-      return;
-    }
-    if (limitSet == LimitSet.Lost.OUT_OF_BUDGET) {
-      end(wanderingOn(arc).orElse(limitSet));
-    } else if (limitSet != null) {
-      end(limitSet);
-    } else if (!arc.died().isEmpty()) {
-      species.remove(arc.died());
-      followTransient(arc.endPoint());
-    } else {
-      poincareMap.lapStepLimit += poincareMap.lapStepLimit / 2;
-      chooseSection(arc);
-    }
-  }
-
-  /** The known motion that an orbit which has not settled in a long time is taken to be on. */
-  private Optional<LimitSet> wanderingOn(ReturnArc arc) {
-    return poincareMap.ifAbandoned() == LimitSet.Lost.OUT_OF_BUDGET
-            && (poincareMap.spent() > LONG_WANDERING || space.work().cost() > DEAR_POINT)
-        ? known.surrounding(arc, settings.present, poincareMap.lapTime).map(LimitSet.Moving::new)
-        : Optional.empty();
-  }
-
-  private void pause(ReturnArc lapSoFar) {
-    end(wanderingOn(lapSoFar).orElseGet(Paused::new));
-  }
-
-  private final class Paused implements LimitSet.Unfinished {
-    @Override
-    public Lost ifAbandoned() {
-      return poincareMap.ifAbandoned();
-    }
-
-    @Override
-    public void goOn(int steps, List<Recurrence> motions, Consumer<LimitSet> next) {
-      known = new KnownMotions(space, motions);
-      then = next;
-      poincareMap.goOn(steps);
-    }
-  }
-
-  void end(LimitSet limitSet) {
+  protected final void end(LimitSet limitSet) {
     then.accept(limitSet);
   }
 
-  private void laySection(int state, double level) {
-    poincareMap.grazed = false;
-    settings.section = state;
-    settings.level = level;
-    settings.tolerance = space.tolerance();
-    settings.measuring = false;
-    settings.exactExtremes = true;
-    settings.forgetDips();
+  protected final void rest(double[] place) {
+    double[] state = space.state(place, species.present());
+    end(new LimitSet.Resting(state, state));
   }
 
-  /** Through an equilibrium inside the swing if there is one, since slow spirals close in on it. */
-  private void chooseSection(ReturnArc arc) {
-    int state = swinging(arc);
-    if (state < 0 || moving().length < 2) {
-      followTransient(arc.endPoint());
-      return;
-    }
-    Equilibrium centre = dwells ? null : centreOf(arc, state);
-    double middle = (arc.lowest()[state] + arc.highest()[state]) / 2;
-    // The upper part of a swing, since the depth of a dip can change much from turn to turn.
-    double level = space.logarithmic(state) ? Math.max(middle, arc.highest()[state] - 1) : middle;
-    laySection(state, centre == null ? level : space.coordinate(state, centre.measure(state)));
-    poincareMap.integrate(
-        arc.endPoint(),
-        1,
-        arrival -> {
-          if (!arrival.returned()) {
-            resume(arrival);
-          } else if (moving().length == 2) {
-            new PlanarCycleSolver(this, centre).from(arrival.endPoint());
-          } else {
-            new RecurrenceClassifier(this).from(arrival.endPoint());
-          }
-        });
-  }
-
-  /**
-   * A section through a saddle-focus is crossed ever more faintly, so its laps cannot be counted.
-   * The first time that shows, this lays another across the same arc, and returns true.
-   */
-  boolean leaveGrazedSection(Supplier<ReturnArc> arc) {
-    if (dwells || !poincareMap.grazed) {
-      return false;
-    }
-    dwells = true;
-    chooseSection(arc.get());
-    return true;
-  }
-
-  /** The first state that came back over a good part of its range, or -1. */
-  private int swinging(ReturnArc arc) {
-    for (int i : moving()) {
-      double range = arc.highest()[i] - arc.lowest()[i];
-      boolean visible =
-          space.swing(i, arc.lowest()[i], arc.highest()[i]) > leastSwing(arc)
-              && !space.below(i, arc.highest()[i], 2 * Membership.FADED);
-      if (visible && Math.abs(arc.end()[i] - arc.start()[i]) < 0.75 * range) {
-        return i;
-      }
-    }
-    return -1;
-  }
-
-  /** What a state must dip below a section for its crossings to count, with room to spare. */
-  private double leastSwing(ReturnArc arc) {
-    double widest = space.widestSwing(settings.present, arc.lowest(), arc.highest());
-    return Math.max(VISIBLE_SWING, 10 * PoincareMap.GRAZE * widest);
-  }
-
-  private @Nullable Equilibrium centreOf(ReturnArc arc, int state) {
-    for (Equilibrium candidate : space.equilibria()) {
-      boolean inside =
-          candidate.spectrum().anyComplex()
-              && candidate.measure(state) > 0
-              && space.swing(
-                      state, arc.lowest()[state], space.coordinate(state, candidate.measure(state)))
-                  > leastSwing(arc) / 3;
-      for (int i : moving()) {
-        double u = space.coordinate(i, candidate.measure(i));
-        boolean dying =
-            candidate.measure(i) == 0 && moving().length > 2 && arc.end()[i] <= arc.start()[i];
-        inside &= dying || (u > arc.lowest()[i] && u < arc.highest()[i]);
-      }
-      if (inside) {
-        return candidate;
-      }
-    }
-    return null;
+  /** Starts afresh once it has lost or gained species. */
+  void regroup(double[] place) {
+    followTransient(place);
   }
 
   /** If states are fading away over this arc, carries on without them and returns true. */
-  boolean dropFading(ReturnArc arc) {
+  protected final boolean dropFading(ReturnArc arc) {
     double[] place = arc.endPoint();
     boolean any =
         species.dropFading(arc, alongSection(), place, i -> repeats(arc, StateSet.NONE.with(i)));
     if (any) {
-      poincareMap.resetLapStepLimit();
-      followTransient(place);
+      regroup(place);
     }
     return any;
   }
 
+  /** If absent species can grow at a place, carries on from there with them and returns true. */
+  final boolean invade(double[] place, IntPredicate grows) {
+    boolean any = species.admit(place, grows);
+    if (any) {
+      regroup(place);
+    }
+    return any;
+  }
+
+  /** The same for those that grew over an arc. An absent state's coordinate adds up its growth. */
+  protected final boolean invade(ReturnArc arc) {
+    return invade(arc.endPoint(), i -> arc.end()[i] > tolerances.noInvasion());
+  }
+
   /** Whether an arc is closed in all states but some. */
-  boolean repeats(ReturnArc arc, StateSet but) {
+  final boolean repeats(ReturnArc arc, StateSet but) {
     double[] start = arc.start().clone();
     Arrays.setAll(start, i -> but.has(i) ? arc.end()[i] : start[i]);
-    return new PoincareSection(this, arc).distance(start, arc.end()) < ShootingSolver.CLOSED;
+    return new PoincareSection(this, arc).distance(start, arc.end()) < tolerances.closed();
   }
 
   /** Whether the point is known to have a sink or a cycle that this orbit may yet end on. */
-  boolean hasRival() {
+  final boolean hasRival() {
     return space.hasSink()
         || known.motions().stream().anyMatch(motion -> motion.kind() != Recurrence.Kind.IRREGULAR);
   }
 
-  /** Whether a lap lies within the range of known irregular motion, or of a very long cycle. */
-  boolean isAmidKnown(ReturnArc lap) {
-    return known.surrounding(lap, settings.present, poincareMap.lapTime).isPresent();
-  }
-
-  boolean coversKnownCycle(ReturnArc arc) {
-    return known.covered(Recurrence.Kind.LIMIT_CYCLE, arc, settings.present).isPresent();
-  }
-
   /** Ends on a known attractor if an arc covers just its range, and says whether it did. */
-  boolean joinsKnown(Recurrence.Kind kind, ReturnArc arc) {
-    Optional<Recurrence> joined = known.covered(kind, arc, settings.present);
+  final boolean joinsKnown(Recurrence.Kind kind, ReturnArc arc) {
+    Optional<Recurrence> joined = known.covered(kind, arc, species);
     joined.ifPresent(motion -> end(new LimitSet.Moving(motion)));
     return joined.isPresent();
   }
 
-  /**
-   * Ends on the motion that an arc has measured, unless an absent species grew during it.
-   *
-   * @param lyapunov among the species present; NaN if that is not known
-   */
-  void conclude(Recurrence.Kind kind, ReturnArc arc, double lyapunov) {
-    conclude(kind, List.of(arc), lyapunov);
+  /** The larger of an exponent among the species present, and the growth of the absent ones. */
+  final double withInvaders(double lyapunov, ReturnArc arc) {
+    double exponent = lyapunov;
+    for (int i :
+        space.withoutIdle(StateSet.all(space.states()).minus(species.present())).members()) {
+      exponent = Math.max(exponent, arc.end()[i] / arc.time());
+    }
+    return exponent;
   }
 
-  /** The same for an arc in parts, which show the error of the means of irregular motion. */
-  void conclude(Recurrence.Kind kind, List<ReturnArc> parts, double lyapunov) {
-    ReturnArc arc = ReturnArc.joined(parts, settings.present);
-    double[] place = arc.endPoint();
-    double exponent = lyapunov;
-    // The coordinate of an absent state has added up its per-capita rate.
-    for (int i = 0; i < place.length; i++) {
-      exponent =
-          poincareMap.has(i) || space.idle(i)
-              ? exponent
-              : Math.max(exponent, place[i] / arc.time());
-    }
-    if (invade(place, i -> arc.end()[i] > NO_GROWTH)) {
+  /** Ends on the motion that an arc has measured, unless an absent species grew during it. */
+  protected final void conclude(Recurrence motion, ReturnArc arc) {
+    if (invade(arc)) {
       return;
     }
-    if (kind == Recurrence.Kind.LIMIT_CYCLE && arc.time() == space.stepLength()) {
-      rest(place);
+    if (motion.period() == space.stepLength() && motion.kind() == Recurrence.Kind.LIMIT_CYCLE) {
+      rest(arc.endPoint());
     } else {
-      Recurrence motion = measured(kind, arc, parts, exponent);
       end(
           known
-              .spiralWithin(motion)
+              .sinkWithin(motion)
               .<LimitSet>map(LimitSet.Captured::new)
-              .orElse(new LimitSet.Moving(motion)));
+              .orElseGet(() -> limitSetOf(motion, arc)));
     }
   }
 
-  /** If absent species can grow at a place, carries on from there with them and returns true. */
-  boolean invade(double[] place, IntPredicate grows) {
-    boolean any = species.admit(place, grows);
-    if (any) {
-      poincareMap.resetLapStepLimit();
-      followTransient(place);
-    }
-    return any;
-  }
-
-  private Recurrence measured(
-      Recurrence.Kind kind, ReturnArc arc, List<ReturnArc> parts, double lyapunov) {
-    if (kind == Recurrence.Kind.IRREGULAR) {
-      return Recurrence.irregular(parts.stream().map(poincareMap::measured).toList(), lyapunov);
-    }
-    MeasuredArc period = poincareMap.measured(arc);
-    boolean held = false;
-    for (int i = 0; i < space.states(); i++) {
-      held |= !space.logarithmic(i) && period.lowest()[i] == 0;
-    }
-    Recurrence.Stability stability = new Recurrence.Stability(lyapunov, Complex.NaN);
-    OptionalInt divergence = integrator.divergenceCoordinate();
-    if (kind == Recurrence.Kind.LIMIT_CYCLE && divergence.isPresent() && !held) {
-      // Liouville's formula: in a plane, the one multiplier is the exponential of this integral.
-      double integral = arc.end()[divergence.getAsInt()];
-      stability =
-          new Recurrence.Stability(integral / arc.time(), new Complex(FastMath.exp(integral)));
-    }
-    return Recurrence.over(kind, arc.time(), period, stability);
+  /** How the orbit ends on a motion that nothing invades. */
+  protected LimitSet limitSetOf(Recurrence motion, ReturnArc arc) {
+    return new LimitSet.Moving(motion);
   }
 }

@@ -37,7 +37,7 @@ final class PlanarCycleSolver {
   /** No shorter step aside shows the slope above the error of the arcs. */
   private static final double LEAST_PROBE = 1e-6;
 
-  private final Orbit orbit;
+  private final FlowOrbit orbit;
   private final @Nullable Equilibrium focus;
   private final int state;
   private final boolean logarithmic;
@@ -73,7 +73,7 @@ final class PlanarCycleSolver {
   /** Near a saddle, coarse arcs can err by more than the strides between them. */
   private int coarseErrors;
 
-  PlanarCycleSolver(Orbit orbit, @Nullable Equilibrium focus) {
+  PlanarCycleSolver(FlowOrbit orbit, @Nullable Equilibrium focus) {
     this.orbit = orbit;
     this.focus = focus;
     fineTolerance = orbit.settings.tolerance;
@@ -161,7 +161,8 @@ final class PlanarCycleSolver {
         (arcs < 24 ? ACCURACY : 10 * ACCURACY) * Math.min(1, -slope) + 1e-13 * Math.abs(z);
     boolean pinned = Math.abs(beyond - behind) < ACCURACY && Math.abs(drift) < 10 * ACCURACY;
     boolean converged =
-        (slope < 0 && Math.abs(drift) <= Math.max(allowed, 10 * Orbit.FINEST_TOLERANCE)) || pinned;
+        (slope < 0 && Math.abs(drift) <= Math.max(allowed, 10 * FlowOrbit.FINEST_TOLERANCE))
+            || pinned;
     if (converged && orbit.settings.measuring) {
       orbit.conclude(Recurrence.Kind.LIMIT_CYCLE, arc, Double.NaN);
       return;
@@ -201,7 +202,7 @@ final class PlanarCycleSolver {
         orbit.space.tolerance() * Math.min(1, 3 * Math.abs(steepness)) * Math.min(1, 3 * radius);
     // The first slopes are taken far from the root, and bind nothing.
     wanted = arcs < 12 ? wanted : Math.min(wanted, fineTolerance);
-    fineTolerance = Math.max(wanted, Orbit.FINEST_TOLERANCE);
+    fineTolerance = Math.max(wanted, FlowOrbit.FINEST_TOLERANCE);
     boolean far =
         stride > 0.02 * Math.min(1, radius) && Math.abs(steepness) > 0.01 && Double.isNaN(noReturn);
     orbit.settings.tolerance =

@@ -6,6 +6,7 @@ import org.harvestatlas.dynamics.integration.IntegrationSegment;
 import org.harvestatlas.dynamics.integration.Integrator;
 import org.harvestatlas.dynamics.integration.PhaseSpace;
 import org.harvestatlas.dynamics.stability.Equilibrium;
+import org.harvestatlas.dynamics.stability.Traces;
 import org.harvestatlas.model.structure.StateSet;
 import org.jspecify.annotations.Nullable;
 
@@ -51,9 +52,6 @@ final class PoincareMap {
 
   /** An orbit that has dipped to this logarithm, and never settled, is dipping ever deeper. */
   private static final double DEEP_DIP = -1e4;
-
-  /** A smaller mean is the trace of an absent state, which acts as 1e-150. */
-  static final double TRACE_OF_ABSENT = 1e-100;
 
   private final Integrator integrator;
   private final PhaseSpace space;
@@ -118,24 +116,13 @@ final class PoincareMap {
     return spent;
   }
 
-  boolean has(int state) {
+  private boolean has(int state) {
     return segment.present.has(state);
   }
 
   /** What an arc that was measured shows, in the model's own units. */
   MeasuredArc measured(ReturnArc arc) {
-    int n = space.states();
-    double[] integrals = Arrays.copyOfRange(arc.end(), n, n + space.equations().measures().size());
-    Arrays.setAll(
-        integrals, m -> Math.abs(integrals[m]) < TRACE_OF_ABSENT * arc.time() ? 0 : integrals[m]);
-    double[] lowest = space.state(arc.lowest(), segment.present);
-    double[] end = space.state(arc.end(), segment.present);
-    for (int i = 0; i < n; i++) {
-      lowest[i] = Math.max(0, lowest[i]);
-      end[i] = has(i) && space.logarithmic(i) ? Math.max(end[i], Double.MIN_NORMAL) : end[i];
-    }
-    return new MeasuredArc(
-        arc.time(), integrals, lowest, space.state(arc.highest(), segment.present), end);
+    return arc.measured(space, segment.present, Traces.TRACE);
   }
 
   /** Forgets how long the laps have been, once the orbit has other species. */

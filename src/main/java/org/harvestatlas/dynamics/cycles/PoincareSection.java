@@ -2,6 +2,7 @@ package org.harvestatlas.dynamics.cycles;
 
 import java.util.Arrays;
 import org.harvestatlas.dynamics.integration.PhaseSpace;
+import org.harvestatlas.dynamics.stability.Traces;
 
 /** Relative offsets between places on an orbit's section, in units fixed by one lap. */
 final class PoincareSection {
@@ -30,7 +31,9 @@ final class PoincareSection {
       return 1;
     }
     double highest = lap.highest()[state];
-    return highest > 0 ? Math.max(lap.end()[state], 0.1 * highest) : space.atScale(state, 1);
+    return highest > Traces.TRACE
+        ? Math.max(lap.end()[state], 0.1 * highest)
+        : space.atScale(state, 1);
   }
 
   /** The change in a state's coordinate that counts as an offset of 1. */

@@ -3,7 +3,9 @@ package org.harvestatlas.dynamics.cycles;
 import java.util.Arrays;
 import java.util.List;
 import org.harvestatlas.dynamics.stability.HopfNormalForm;
+import org.harvestatlas.dynamics.stability.Presence;
 import org.harvestatlas.dynamics.stability.Spectrum;
+import org.harvestatlas.dynamics.stability.Traces;
 import org.harvestatlas.model.structure.Measures;
 import org.harvestatlas.model.structure.StateSet;
 import org.hipparchus.complex.Complex;
@@ -148,6 +150,18 @@ public final class Recurrence {
         kind, period, state, means, new double[][] {minima, maxima}, found, batchMeans);
   }
 
+  /** The same motion with the states that are present, though too rare to have been measured. */
+  public Recurrence withTraces(Presence presence, double[] point) {
+    double[] all = presence.means(point, state, means);
+    if (Arrays.equals(all, means)) {
+      return this;
+    }
+    double[][] range = {minima.clone(), maxima.clone()};
+    Arrays.setAll(range[0], i -> all[i] == means[i] ? minima[i] : 0);
+    Arrays.setAll(range[1], i -> all[i] == means[i] ? maxima[i] : all[i]);
+    return new Recurrence(kind, period, state, all, range, stability, batchMeans);
+  }
+
   public Kind kind() {
     return kind;
   }
@@ -213,6 +227,7 @@ public final class Recurrence {
       double allowed = cycle ? SAME_CYCLE * maxima[i] : 0.5 * (maxima[i] - minima[i]);
       same =
           idle.has(i)
+              || (means[i] > 0 && other.means[i] > 0 && means[i] + other.means[i] < Traces.TRACE)
               || ((means[i] > 0) == (other.means[i] > 0)
                   && Math.abs(means[i] - other.means[i])
                       <= (cycle ? SAME_CYCLE * means[i] : allowed)

@@ -1,7 +1,5 @@
 package org.harvestatlas.dynamics.cycles;
 
-import static org.harvestatlas.dynamics.cycles.IrregularMotion.BLOCK;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +13,9 @@ import org.harvestatlas.model.structure.StateSet;
  * IrregularMotion} grows.
  */
 final class RecurrenceClassifier {
+  private static final int BLOCK = Tolerances.FLOWS.block();
+  private static final double NEAR_REPEAT = Tolerances.FLOWS.nearRepeat();
+
   /** One that comes back this near is tried again sooner, since it may only be slow. */
   private static final double VERY_NEAR_REPEAT = 1e-4;
 
@@ -36,9 +37,6 @@ final class RecurrenceClassifier {
 
   static final double COARSE_FACTOR = 100;
 
-  /** An orbit that comes back to within this share of its swing may be on a cycle. */
-  static final double NEAR_REPEAT = 0.02;
-
   /** The laps from which irregular motion that is already known is recognised. */
   private static final int RECOGNISED = 40;
 
@@ -48,8 +46,9 @@ final class RecurrenceClassifier {
   /** In the first laps, shooting is cheap and skips a transient, so a wider miss will do. */
   private static final double EARLY_REPEAT = 0.3;
 
-  private final Orbit orbit;
+  private final FlowOrbit orbit;
   private final IrregularMotion irregular;
+  private final Shadow shadow = new Shadow();
   private final List<ReturnArc> laps = new ArrayList<>();
   private int lapCount;
   private int lastAttempt;
@@ -57,7 +56,7 @@ final class RecurrenceClassifier {
   /** Set once they have repeated exactly where shooting, with its finer steps, found no cycle. */
   private boolean coarseLapsMislead;
 
-  RecurrenceClassifier(Orbit orbit) {
+  RecurrenceClassifier(FlowOrbit orbit) {
     this.orbit = orbit;
     irregular = new IrregularMotion(orbit);
   }
@@ -74,7 +73,10 @@ final class RecurrenceClassifier {
 
   private void afterArc(ReturnArc lap) {
     if (!lap.returned()) {
-      if (lap.limitSet() != LimitSet.Lost.OUT_OF_BUDGET || !irregular.concludeAtBudget()) {
+      boolean spent =
+          lap.limitSet() == LimitSet.Lost.OUT_OF_BUDGET
+              && orbit.poincareMap.spent() >= Integrator.STEP_BUDGET;
+      if (!spent || !irregular.concludeAtBudget()) {
         orbit.resume(lap);
       }
       return;
@@ -92,7 +94,7 @@ final class RecurrenceClassifier {
       if (orbit.dropFading(lately) || skipRecovery(lately)) {
         return;
       }
-      if (laps.size() % FADING_LAPS == 0 && !orbit.species.dips(lately)) {
+      if (laps.size() % FADING_LAPS == 0 && !orbit.dips(lately)) {
         orbit.settings.forgetDips();
       }
     }
@@ -107,14 +109,21 @@ final class RecurrenceClassifier {
     if (lapCount <= BLOCK) {
       goOn(lap, section);
     } else {
-      irregular.add(lap, section, () -> goOn(lap, section));
+      shadow.follow(
+          orbit.poincareMap,
+          lap,
+          section,
+          growth -> {
+            irregular.add(lap, growth);
+            goOn(lap, section);
+          });
     }
   }
 
   /** Ends on a known cycle if two laps have followed it but for some species that fade. */
   private boolean fadesOntoKnownCycle(ReturnArc lap) {
     return laps.size() >= 2
-        && Arrays.stream(orbit.moving()).anyMatch(i -> Membership.fades(orbit.space, lap, i))
+        && Arrays.stream(orbit.moving()).anyMatch(i -> orbit.species.fades(lap, i))
         && orbit.coversKnownCycle(laps.get(laps.size() - 2))
         && orbit.joinsKnown(Recurrence.Kind.LIMIT_CYCLE, lap);
   }
@@ -125,7 +134,7 @@ final class RecurrenceClassifier {
    */
   private boolean skipRecovery(ReturnArc arc) {
     StateSet traces = orbit.species.traces(arc);
-    double arcs = Math.floor(orbit.species.arcsToReach(Membership.TRACE, traces, arc));
+    double arcs = Math.floor(orbit.species.arcsToReach(orbit.tolerances.trace(), traces, arc));
     if (Double.isInfinite(arcs) || arcs * FADING_LAPS < 2 * BLOCK || !orbit.repeats(arc, traces)) {
       return false;
     }
@@ -136,7 +145,7 @@ final class RecurrenceClassifier {
   /** The same where the others do not repeat, from a clear gain over half a block. */
   private boolean skipRoughRecovery(ReturnArc arc) {
     StateSet traces = orbit.species.traces(arc);
-    double arcs = orbit.species.arcsToReach(Membership.FADED, traces, arc);
+    double arcs = orbit.species.arcsToReach(orbit.tolerances.faded(), traces, arc);
     boolean clear =
         Arrays.stream(traces.members())
             .anyMatch(i -> arc.end()[i] > arc.start()[i] + CLEAR_INVASION);

@@ -72,6 +72,11 @@ public final class PhaseSpace {
     return stepLength;
   }
 
+  /** The times at which the rates switch. The last ends the season, and is infinite without one. */
+  public double[] switches() {
+    return switches.clone();
+  }
+
   public Work work() {
     return work;
   }

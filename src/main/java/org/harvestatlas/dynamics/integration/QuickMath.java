@@ -9,7 +9,7 @@ import org.hipparchus.util.FastMath;
  * units in the last place. Unlike Math's they give the same bits everywhere. FastMath's do too, but
  * its tables do not stay in the cache beside the lanes, and it took a tenth of a cycle's time.
  */
-final class QuickMath {
+public final class QuickMath {
   private static final double LN2 = 0.6931471805599453;
   private static final double LN2_REMAINDER = 2.3190468138462996e-17;
   private static final int MANTISSA_BITS = 52;
@@ -18,7 +18,7 @@ final class QuickMath {
   private QuickMath() {}
 
   /** With x = m 2^e and m within a factor of sqrt 2 of 1: e ln 2 + 2 atanh((m - 1) / (m + 1)). */
-  static double log(double x) {
+  public static double log(double x) {
     if (!(x >= Double.MIN_NORMAL && x <= Double.MAX_VALUE)) {
       return FastMath.log(x);
     }
@@ -38,7 +38,7 @@ final class QuickMath {
   }
 
   /** With x = k ln 2 + r and |r| at most 0.35: 2^k e^r. */
-  static double exp(double x) {
+  public static double exp(double x) {
     if (!(Math.abs(x) < 700)) {
       return FastMath.exp(x);
     }

@@ -177,7 +177,7 @@ public final class MapIterator {
   public void measure(PhaseSpace space, Recurrence motion, Consumer<List<MeasuredArc>> then) {
     List<MeasuredArc> arcs = new ArrayList<>();
     MapWindow window = new MapWindow(space, motion.state());
-    window.length = (int) motion.batchMeans().arcTime();
+    window.length = BLOCK * (int) Math.ceil(motion.batchMeans().arcTime() / BLOCK);
     window.onEnd =
         () -> {
           boolean bounded = Arrays.stream(window.sums).allMatch(Double::isFinite);

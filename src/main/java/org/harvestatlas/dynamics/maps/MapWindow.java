@@ -2,8 +2,10 @@ package org.harvestatlas.dynamics.maps;
 
 import java.util.Arrays;
 import org.harvestatlas.dynamics.cycles.MeasuredArc;
+import org.harvestatlas.dynamics.cycles.ReturnArc;
 import org.harvestatlas.dynamics.integration.PhaseSpace;
 import org.harvestatlas.dynamics.integration.Work;
+import org.harvestatlas.model.structure.StateSet;
 
 /** Some steps of one orbit for the {@link MapIterator}: where they start, and what they showed. */
 final class MapWindow {
@@ -59,6 +61,28 @@ final class MapWindow {
   /** Notes its steps, with which its orbit has taken so many. */
   void charge(Work work, long soFar) {
     work.add(length / STEPS_PER_UNIT_OF_WORK, soFar / STEPS_PER_UNIT_OF_WORK);
+  }
+
+  /** Its steps from a start, in the coordinates that the laps of a flow have. */
+  ReturnArc lap(PhaseSpace space, double[] start) {
+    double[] from = space.coordinates(start);
+    double[] end = Arrays.copyOf(space.coordinates(state), state.length + sums.length);
+    System.arraycopy(sums, 0, end, state.length, sums.length);
+    for (int i = 0; i < state.length; i++) {
+      // Only its factors show what a species does that is absent, or held on the floor.
+      if (space.logarithmic(i) && state[i] <= MapIterator.FLOOR) {
+        end[i] = from[i] + logFactors[i];
+      }
+    }
+    return new ReturnArc(
+        true,
+        from,
+        end,
+        length,
+        space.coordinates(lowest),
+        space.coordinates(highest),
+        null,
+        StateSet.NONE);
   }
 
   MeasuredArc measured() {

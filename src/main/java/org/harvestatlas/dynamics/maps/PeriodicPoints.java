@@ -1,17 +1,20 @@
 package org.harvestatlas.dynamics.maps;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.harvestatlas.dynamics.cycles.CycleNewton;
+import org.harvestatlas.dynamics.cycles.MeasuredArc;
 import org.harvestatlas.dynamics.cycles.Recurrence;
+import org.harvestatlas.dynamics.cycles.ReturnArc;
+import org.harvestatlas.dynamics.cycles.Tolerances;
 import org.harvestatlas.dynamics.integration.PhaseSpace;
-import org.harvestatlas.dynamics.roots.DenseSolver;
 import org.harvestatlas.dynamics.stability.Multipliers;
 import org.harvestatlas.dynamics.stability.Spectrum;
+import org.harvestatlas.dynamics.stability.Traces;
 import org.harvestatlas.model.algebra.Derivative;
 import org.harvestatlas.model.algebra.Node;
 import org.harvestatlas.model.compilation.Kernel;
@@ -19,23 +22,21 @@ import org.harvestatlas.model.structure.Equations;
 import org.harvestatlas.model.structure.StateSet;
 import org.hipparchus.util.FastMath;
 
-/** Converges a cycle of a map by Newton's method on an iterate, with exact derivatives. */
+/** Converges a cycle of a map by {@link CycleNewton} on an iterate, with exact derivatives. */
 public final class PeriodicPoints {
   /** The longest cycle that is converged. */
   public static final int LONGEST_PERIOD = 1024;
 
-  private static final int MOST_ITERATIONS = 30;
+  /** The relative size that a motion is taken to have. A step has no path that would show it. */
+  private static final double SWING = 0.4;
 
-  /** Relative distances: that end Newton's method, and within which two states are one. */
-  private static final double CONVERGED = 1e-11;
-
-  private static final double SAME = 1e-8;
-
-  /** A cycle further than this from the orbit is not the one that it was approaching. */
-  private static final double FURTHEST = 0.2;
-
-  /** A cycle, and its multipliers, those of invasions among them. */
-  record Cycle(Recurrence motion, Spectrum multipliers) {}
+  /**
+   * A cycle that is stable among its own species.
+   *
+   * @param arc one period of it
+   * @param invadableByFed whether an absent stock of states that feed each other could grow
+   */
+  record Cycle(Recurrence motion, ReturnArc arc, boolean invadableByFed) {}
 
   private final Equations equations;
   private final int n;
@@ -87,87 +88,102 @@ public final class PeriodicPoints {
     range = new double[2][n];
   }
 
-  /** The states after each of some steps, the start first. */
-  public List<double[]> orbit(PhaseSpace space, double[] start, int steps) {
+  /** The state after some steps. */
+  public double[] after(PhaseSpace space, double[] start, int steps) {
     load(space);
-    List<double[]> orbit = new ArrayList<>(List.of(start.clone()));
-    for (int k = 0; k < steps; k++) {
-      iterate(space, orbit.get(k), 1);
-      orbit.add(end.clone());
-    }
-    return orbit;
+    iterate(space, start, steps);
+    return end.clone();
   }
 
-  /** The cycle near a state, whose period divides the lag. It may be unstable. */
-  Optional<Cycle> near(PhaseSpace space, double[] state, int lag) {
+  /**
+   * The stable cycle near a state, whose period divides the lag.
+   *
+   * @param failures the orbit's attempts so far. The points of a long cycle can lie far closer than
+   *     the swing, so attempts take turns at three sizes of jump.
+   */
+  Optional<Cycle> near(PhaseSpace space, double[] state, int lag, int failures) {
     load(space);
-    int[] free = IntStream.range(0, n).filter(i -> state[i] > 0 && !space.idle(i)).toArray();
+    int[] free =
+        IntStream.range(0, n).filter(i -> !space.idle(i) && state[i] > leastSize(i)).toArray();
+    CycleNewton newton = new CycleNewton(Tolerances.MAPS, lag);
+    double swing = Math.scalb(SWING, -3 * (failures % 3));
     double[] x = state.clone();
-    double[][] rows = new double[free.length][free.length + 1];
-    double length = Double.POSITIVE_INFINITY;
-    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+    double[] drift = new double[free.length];
+    double[][] derivative = new double[free.length][free.length];
+    while (true) {
       iterate(space, x, lag);
+      // In logarithms, which keep every state positive.
       double scale = logScale == 0 ? 1 : FastMath.exp(logScale);
-      double miss = 0;
       for (int a = 0; a < free.length; a++) {
         int i = free[a];
-        for (int b = 0; b < free.length; b++) {
-          rows[a][b] = (a == b ? 1 : 0) - scale * product[i][free[b]] * x[free[b]] / x[i];
-        }
-        rows[a][free.length] = end[i] / x[i] - 1;
-        miss = Math.max(miss, Math.abs(rows[a][free.length]));
+        drift[a] = FastMath.log(end[i] / x[i]);
+        Arrays.setAll(derivative[a], b -> scale * product[i][free[b]] * x[free[b]] / end[i]);
       }
-      if (length < CONVERGED || miss < 1e-3 * CONVERGED) {
-        return miss < SAME ? cycle(space, x, lag) : Optional.empty();
-      }
-      if (!DenseSolver.solve(rows, free.length)) {
-        break;
-      }
-      length = 0;
+      CycleNewton.Jump jump = newton.jump(drift, derivative, swing, 0);
+      boolean lost = jump.progress() == CycleNewton.Progress.FAILED;
+      Arrays.setAll(x, i -> x[i] <= leastSize(i) && end[i] <= leastSize(i) ? end[i] : x[i]);
       for (int a = 0; a < free.length; a++) {
-        x[free[a]] *= 1 + rows[a][free.length];
-        length = Math.max(length, Math.abs(rows[a][free.length]));
-        if (!(Math.abs(x[free[a]] / state[free[a]] - 1) < FURTHEST)) {
-          return Optional.empty();
-        }
+        x[free[a]] *= FastMath.exp(jump.offset()[a]);
+        lost |= !(Math.abs(x[free[a]] / state[free[a]] - 1) < CycleNewton.FARTHEST * SWING);
+      }
+      if (lost || jump.progress() == CycleNewton.Progress.CONVERGED) {
+        return lost ? Optional.empty() : cycle(space, x, lag);
       }
     }
-    return Optional.empty();
   }
 
-  /** From a run of the lag's steps that ended where it began. */
+  /** A trace only follows the other states, and its slopes are those of an absent one. */
+  private double leastSize(int state) {
+    return equations.multiplicative(state) ? 0 : Traces.TRACE;
+  }
+
+  /** The cycle through a state, if the lag's steps bring back the same states. */
   private Optional<Cycle> cycle(PhaseSpace space, double[] x, int lag) {
+    iterate(space, x, lag);
     int period = firstReturn > 0 && lag % firstReturn == 0 ? firstReturn : lag;
     if (period < lag) {
       iterate(space, x, period);
     }
-    double[] means = new double[sums.length];
-    Arrays.setAll(means, m -> sums[m] / period);
     StateSet face = StateSet.where(n, i -> range[1][i] > 0);
     double[][] relative = new double[n][n];
+    double[] last = space.coordinates(x);
+    int invaders = 0;
     for (int i = 0; i < n; i++) {
-      if (!space.idle(i) && (x[i] > 0) != (end[i] > 0)) {
+      if (!space.idle(i) && (x[i] > leastSize(i)) != (end[i] > leastSize(i))) {
         return Optional.empty();
       }
+      boolean absent = equations.multiplicative(i) && !face.has(i);
+      last[i] = absent ? logScale + FastMath.log(product[i][i]) : last[i];
+      invaders += absent && !space.idle(i) && last[i] > 0 ? 1 : 0;
       for (int j = 0; j < n; j++) {
         // The trace that an absent state's lift leaves would link it to the others.
-        boolean trace = equations.multiplicative(i) && !face.has(i) && i != j;
-        relative[i][j] = trace ? 0 : product[i][j] * space.naturalSize(j) / space.naturalSize(i);
+        relative[i][j] =
+            absent && i != j ? 0 : product[i][j] * space.naturalSize(j) / space.naturalSize(i);
       }
     }
-    return Multipliers.of(
-            relative, logScale, StateSet.where(n, i -> !space.idle(i)), face, new double[0], period)
-        .map(
-            multipliers ->
-                new Cycle(
-                    new Recurrence(
-                        Recurrence.Kind.LIMIT_CYCLE,
-                        period,
-                        x,
-                        means,
-                        range,
-                        Recurrence.Stability.of(multipliers)),
-                    multipliers));
+    Optional<Spectrum> multipliers =
+        Multipliers.of(
+            relative, logScale, space.withoutIdle(StateSet.all(n)), face, new double[0], period);
+    if (multipliers.isEmpty()) {
+      return Optional.empty();
+    }
+    Recurrence motion =
+        Recurrence.over(
+            Recurrence.Kind.LIMIT_CYCLE,
+            period,
+            new MeasuredArc(period, sums, range[0], range[1], x),
+            Recurrence.Stability.of(multipliers.get()));
+    ReturnArc arc =
+        new ReturnArc(
+            true,
+            space.coordinates(x),
+            last,
+            period,
+            space.coordinates(range[0]),
+            space.coordinates(range[1]),
+            null,
+            StateSet.NONE);
+    return Optional.of(new Cycle(motion, arc, multipliers.get().unstable() > invaders));
   }
 
   private void load(PhaseSpace space) {
@@ -199,7 +215,12 @@ public final class PeriodicPoints {
         end[i] = next[i][0];
         range[0][i] = Math.min(range[0][i], end[i]);
         range[1][i] = Math.max(range[1][i], end[i]);
-        back &= space.idle(i) || Math.abs(end[i] - start[i]) <= SAME * start[i];
+        // A state that is a difference of others can flicker with their rounding.
+        double rounding =
+            equations.multiplicative(i) ? 0 : CycleNewton.ROUNDING * space.naturalSize(i);
+        back &=
+            space.idle(i)
+                || Math.abs(end[i] - start[i]) <= Tolerances.MAPS.closed() * start[i] + rounding;
       }
       firstReturn = back ? k : firstReturn;
       multiply();

@@ -22,7 +22,9 @@ import org.harvestatlas.dynamics.roots.Spread;
 import org.harvestatlas.dynamics.stability.Equilibria;
 import org.harvestatlas.dynamics.stability.Equilibrium;
 import org.harvestatlas.dynamics.stability.Neighbourhood;
+import org.harvestatlas.dynamics.stability.Presence;
 import org.harvestatlas.dynamics.stability.Spectrum;
+import org.harvestatlas.dynamics.stability.Traces;
 import org.harvestatlas.model.algebra.Node;
 import org.harvestatlas.model.algebra.Rule;
 import org.harvestatlas.model.structure.Batch;
@@ -37,9 +39,6 @@ import org.harvestatlas.model.structure.StateSet;
 public final class SeasonalOrbits implements FixedPoints {
   /** The error of a state near zero, as a share of its natural size. */
   private static final double SAME_NEAR_ZERO = 1e-8;
-
-  /** A smaller mean is the trace of an absent state, which acts as 1e-150. */
-  private static final double TRACE_OF_ABSENT = 1e-100;
 
   /** A stock that begins the season below this may itself have such a mean. */
   private static final double RARE = 1e-30;
@@ -57,6 +56,7 @@ public final class SeasonalOrbits implements FixedPoints {
   private final Guesses guesses;
   private final Integrator integrator;
   private final Equilibria equilibria;
+  private final Presence presence;
   private final Spread spread;
   private final int n;
   private final StateSet multiplicative;
@@ -101,6 +101,7 @@ public final class SeasonalOrbits implements FixedPoints {
     this.integrator = integrator;
     n = batch.equations().size();
     equilibria = new Equilibria(n, batch.equations().measures().size());
+    presence = new Presence(batch.equations());
     spread = new Spread(n);
     multiplicative = StateSet.where(n, batch.equations()::multiplicative);
   }
@@ -221,13 +222,16 @@ public final class SeasonalOrbits implements FixedPoints {
           if (!segment.finished() || multipliers.isEmpty()) {
             return Optional.empty();
           }
-          double[] means = new double[batch.equations().measures().size()];
-          Arrays.setAll(means, m -> withoutTrace(m, segment.position[n + m] / season, state));
+          double[] measured = new double[batch.equations().measures().size()];
+          Arrays.setAll(measured, m -> withoutTrace(m, segment.position[n + m] / season, state));
+          double[] means = presence.means(space.parameters(), state, measured);
           double[] least =
               Arrays.stream(space.state(segment.lowest, present))
                   .map(x -> Math.max(0, x))
                   .toArray();
           double[][] range = {state, least, space.state(segment.highest, present)};
+          Arrays.setAll(range[2], i -> measured[i] > 0 ? range[2][i] : means[i]);
+          Arrays.setAll(range[1], i -> measured[i] > 0 ? range[1][i] : 0);
           return Optional.of(
               Equilibrium.seasonal(batch, assembly.lane, means, range, multipliers.get(0)));
         });
@@ -235,7 +239,7 @@ public final class SeasonalOrbits implements FixedPoints {
 
   /** A measure's mean, or zero if it is only the trace of an absent state. */
   private double withoutTrace(int measure, double mean, double[] state) {
-    if (Math.abs(mean) >= TRACE_OF_ABSENT) {
+    if (Math.abs(mean) >= Traces.TRACE) {
       return mean;
     }
     Equations equations = batch.equations();

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
+import org.harvestatlas.dynamics.stability.Traces;
 import org.harvestatlas.model.algebra.Derivative;
 import org.harvestatlas.model.algebra.Node;
 import org.harvestatlas.model.algebra.TermSize;
@@ -19,9 +20,6 @@ import org.harvestatlas.model.structure.Equations;
  * number of states. It can end on an unstable one.
  */
 public final class PseudoTransient {
-  /** A smaller inflow is the trace of an absent state, which acts as 1e-150. */
-  private static final double LEAST_INFLOW = 1e-100;
-
   private static final int MOST_STEPS = 250;
   private static final int MOST_INVASIONS = 12;
 
@@ -174,7 +172,7 @@ public final class PseudoTransient {
     boolean balanced = true;
     for (int i = 0; i < n; i++) {
       double balance = balances[i][slot];
-      boolean free = x[i] > 0 || (!equations.multiplicative(i) && balance > LEAST_INFLOW);
+      boolean free = x[i] > 0 || (!equations.multiplicative(i) && balance > Traces.TRACE);
       place[i] = free ? size++ : -1;
       units[i] = x[i] > 0 ? x[i] : ARRIVAL * batch.scales().size(i, attempt.lane);
       balanced &= !free || Math.abs(balance) <= CONVERGED * terms[i][slot];

@@ -88,6 +88,7 @@ public final class Equilibrium {
     copy.active = active;
     copy.held = held;
     copy.unstable = unstable;
+    copy.idleUnstable = idleUnstable;
     copy.rough = rough;
     copy.season = season;
     return copy;
@@ -120,6 +121,10 @@ public final class Equilibrium {
   /** One of the model's {@link Measures}; with a season, its mean. */
   public double measure(int index) {
     return measures[index];
+  }
+
+  public double[] measures() {
+    return measures.clone();
   }
 
   public double meanYield() {
@@ -199,6 +204,11 @@ public final class Equilibrium {
 
   public boolean attracts() {
     return stability == StabilityClass.ATTRACTS;
+  }
+
+  /** Whether the states that affect nothing would leave it, for a twin that is listed instead. */
+  public boolean hasUnstableIdleStates() {
+    return idleUnstable > 0;
   }
 
   public Spectrum spectrum() {

@@ -33,6 +33,7 @@ public final class EquilibriumClassifier implements CandidateSink {
   private final Equilibria equilibria;
   private final StabilityAnalysis stability;
   private final Linearisation linear;
+  private final @Nullable Traces traces;
   private final Eigenvalues eigenvalues;
   private final int n;
   private final double firstLift;
@@ -57,6 +58,8 @@ public final class EquilibriumClassifier implements CandidateSink {
     equations = batch.equations();
     n = equations.size();
     linear = new Linearisation(batch, candidates, slide);
+    boolean anyFed = StateSet.where(n, equations::multiplicative).size() < n;
+    traces = anyFed ? new Traces(equations, batch.parameters(), candidates.states) : null;
     eigenvalues = new Eigenvalues(n);
     // At zero, a rule such as if(x > 0, H, 0) must take the side that orbits arrive on.
     firstLift = batch.smooth() ? 0 : LOW_LIFT;
@@ -75,6 +78,9 @@ public final class EquilibriumClassifier implements CandidateSink {
       undefined[first++] = false;
     }
     if (first < lanes) {
+      if (traces != null) {
+        traces.resolve(lanes);
+      }
       linear.run(lanes);
     }
     boolean anyUndefined = false;

@@ -88,7 +88,7 @@ public final class Linearisation {
       Node undefined = lift.get(0).ifPositive(graph.zero(), balanced);
       Node settled =
           allowed.below(balance.abs(), graph.zero(), ifFinite(balance, balanced, undefined));
-      if (equations.growsWithLogarithm(i)) {
+      if (equations.growsWithLogarithm(i) || !equations.multiplicative(i)) {
         settled = state.below(2 * LEAST_STOCK, balance.below(0, balanced, settled), settled);
       }
       Node flushed = terms.flushed(balance, TermSize.ZERO);

@@ -188,63 +188,6 @@ public final class Spectrum {
     return nearest;
   }
 
-  public ScaledProduct test(TestFunction function) {
-    ScaledProduct.Factors product = new ScaledProduct.Factors();
-    test(function, product);
-    return product.product();
-  }
-
-  void test(TestFunction function, ScaledProduct.Factors product) {
-    product.clear();
-    if (function == TestFunction.DETERMINANT) {
-      for (int i = 0; i < count; i++) {
-        product.include(signedSize(real(i), imaginary(i)));
-      }
-    } else if (function == TestFunction.FLIP) {
-      for (int i = 0; i < count && isMap(); i++) {
-        product.include(signedSize(real(i) + 2, imaginary(i)));
-      }
-    } else {
-      for (int i = 1; i < count; i++) {
-        for (int j = 0; j < i; j++) {
-          product.include(function == TestFunction.PAIRS ? pairFactor(i, j) : gap(i, j));
-        }
-      }
-    }
-  }
-
-  private double pairFactor(int i, int j) {
-    double re = real(i) + real(j);
-    double im = imaginary(i) + imaginary(j);
-    if (!isMap()) {
-      return signedSize(re, im);
-    }
-    if (conjugates(i, j) && growth(i) == 0) {
-      return 0;
-    }
-    return signedSize(
-        re + real(i) * real(j) - imaginary(i) * imaginary(j),
-        conjugates(i, j) ? 0 : im + real(i) * imaginary(j) + imaginary(i) * real(j));
-  }
-
-  /** An invasion rate can equal another eigenvalue with no change of type. */
-  private double gap(int i, int j) {
-    if (inFace(i) != inFace(j) || (!inFace(i) && imaginary(i) == 0 && imaginary(j) == 0)) {
-      return 1;
-    }
-    double squared = squaredSize(real(i) - real(j), imaginary(i) - imaginary(j));
-    return conjugates(i, j) ? -squared : squared;
-  }
-
-  private boolean conjugates(int i, int j) {
-    return j == i - 1 && imaginary(j) > 0;
-  }
-
-  /** A complex factor comes with its conjugate, so its size stands for it. */
-  private static double signedSize(double re, double im) {
-    return im == 0 ? re : Math.sqrt(squaredSize(re, im));
-  }
-
   static double squaredSize(double re, double im) {
     return re * re + im * im;
   }

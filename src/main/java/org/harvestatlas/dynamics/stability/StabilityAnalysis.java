@@ -1,7 +1,10 @@
 package org.harvestatlas.dynamics.stability;
 
+import static java.util.Objects.requireNonNull;
+
 import org.harvestatlas.model.structure.Batch;
 import org.harvestatlas.model.structure.StateSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives an equilibrium its type and stability class: by its eigenvalues, or failing that, beyond
@@ -9,9 +12,10 @@ import org.harvestatlas.model.structure.StateSet;
  */
 public final class StabilityAnalysis {
   private final Batch batch;
-  private final RateDerivatives expansion;
+  private final @Nullable RateDerivatives expansion;
 
-  public StabilityAnalysis(Batch batch, RateDerivatives expansion) {
+  /** With no expansion of the rates, it judges by the eigenvalues alone. */
+  public StabilityAnalysis(Batch batch, @Nullable RateDerivatives expansion) {
     this.batch = batch;
     this.expansion = expansion;
   }
@@ -27,6 +31,8 @@ public final class StabilityAnalysis {
           found.unstable > 0
               ? StabilityClass.SINGULAR
               : marginal ? StabilityClass.OPEN : StabilityClass.ATTRACTS;
+    } else if (expansion == null) {
+      centre = spectrum.neutralOscillations() > 0 && found.unstable == 0;
     } else if (spectrum.zeros() > 0) {
       judgeZeros(found, lane, jacobian);
     } else if (spectrum.neutralOscillations() > 0
@@ -111,6 +117,6 @@ public final class StabilityAnalysis {
   }
 
   private Neighbourhood around(Equilibrium found, int lane, StateSet states) {
-    return Neighbourhood.of(expansion, batch, lane, found.state(), states);
+    return Neighbourhood.of(requireNonNull(expansion), batch, lane, found.state(), states);
   }
 }

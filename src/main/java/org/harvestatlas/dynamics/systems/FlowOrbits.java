@@ -2,12 +2,12 @@ package org.harvestatlas.dynamics.systems;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.harvestatlas.dynamics.cycles.FlowOrbit;
 import org.harvestatlas.dynamics.cycles.InitialCondition;
 import org.harvestatlas.dynamics.cycles.LimitSet;
 import org.harvestatlas.dynamics.cycles.MeasuredArc;
 import org.harvestatlas.dynamics.cycles.MeasuringRun;
 import org.harvestatlas.dynamics.cycles.Monodromy;
-import org.harvestatlas.dynamics.cycles.Orbit;
 import org.harvestatlas.dynamics.cycles.Recurrence;
 import org.harvestatlas.dynamics.integration.Integrator;
 import org.harvestatlas.dynamics.integration.PhaseSpace;
@@ -35,7 +35,7 @@ final class FlowOrbits implements Orbits {
   @Override
   public void follow(
       PhaseSpace space, InitialCondition initial, List<Recurrence> known, Consumer<LimitSet> then) {
-    Orbit.follow(integrator(), space, initial, known, then);
+    FlowOrbit.follow(integrator(), space, initial, known, then);
   }
 
   @Override
@@ -56,6 +56,12 @@ final class FlowOrbits implements Orbits {
   @Override
   public void finish() {
     integrator().finish();
+  }
+
+  @Override
+  public void trace(
+      PhaseSpace space, double[] start, double duration, double[] sizes, Observer observer) {
+    new Tracer(this, space, sizes).trace(start, duration, observer);
   }
 
   @Override

@@ -37,7 +37,7 @@ final class MapOrbits implements Orbits {
   @Override
   public void follow(
       PhaseSpace space, InitialCondition initial, List<Recurrence> known, Consumer<LimitSet> then) {
-    MapOrbit.follow(kernels().iterator(), kernels().periodic(), space, initial, then);
+    new MapOrbit(kernels().iterator(), kernels().periodic(), space, initial, known, then).begin();
   }
 
   /** Newton's method has given each cycle its multipliers. */
@@ -57,9 +57,15 @@ final class MapOrbits implements Orbits {
   }
 
   @Override
+  public void trace(
+      PhaseSpace space, double[] start, double duration, double[] sizes, Observer observer) {
+    double end = Math.min(duration, Tracer.MOST_POINTS);
+    sample(space, start, 1, (time, state) -> observer.sees(time, state) && time < end);
+  }
+
+  @Override
   public void travel(
       PhaseSpace space, double[] start, double from, double duration, Consumer<double[]> then) {
-    int steps = (int) Math.round(duration);
-    then.accept(kernels().periodic().orbit(space, start, steps).get(steps));
+    then.accept(kernels().periodic().after(space, start, (int) Math.round(duration)));
   }
 }

@@ -1,6 +1,7 @@
 package org.harvestatlas.dynamics.systems;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -12,6 +13,13 @@ import org.harvestatlas.dynamics.integration.PhaseSpace;
 
 /** How the orbits of one kind of model are followed, many at once. */
 public interface Orbits {
+  /** Sees the points of an orbit in order, its start first. */
+  @FunctionalInterface
+  interface Observer {
+    /** Returns whether the orbit is to go on. */
+    boolean sees(double time, double[] state);
+  }
+
   /**
    * Follows an orbit to its limit set, which is reported during {@link #finish}.
    *
@@ -47,4 +55,21 @@ public interface Orbits {
   /** The same for many orbits at once: the state is reported by the end of {@link #finish}. */
   void travel(
       PhaseSpace space, double[] start, double from, double duration, Consumer<double[]> then);
+
+  /** Shows an orbit at even intervals, for as long as it can be followed. */
+  default void sample(PhaseSpace space, double[] start, double interval, Observer observer) {
+    Optional<double[]> state = Optional.of(start);
+    for (long k = 0; state.isPresent() && observer.sees(k * interval, state.get()); k++) {
+      double from = space.stepLength() > 0 ? k * interval % space.stepLength() : 0;
+      state =
+          travel(space, state.get(), from, interval)
+              .filter(end -> Arrays.stream(end).allMatch(Double::isFinite));
+    }
+  }
+
+  /**
+   * Shows an orbit for a time, or for as long as it can be followed, at enough points to draw it:
+   * every step of a map, and in a flow so often that no state moves far for its given size.
+   */
+  void trace(PhaseSpace space, double[] start, double duration, double[] sizes, Observer observer);
 }

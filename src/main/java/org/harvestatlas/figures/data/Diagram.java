@@ -1,25 +1,23 @@
 package org.harvestatlas.figures.data;
 
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.harvestatlas.dynamics.attractors.Attractor;
-import org.harvestatlas.dynamics.attractors.Dynamics;
 import org.harvestatlas.dynamics.attractors.Reason;
-import org.harvestatlas.dynamics.basins.ReversedFlow;
+import org.harvestatlas.dynamics.bifurcations.Arc;
+import org.harvestatlas.dynamics.bifurcations.Course;
+import org.harvestatlas.dynamics.bifurcations.ParameterRange;
+import org.harvestatlas.dynamics.bifurcations.Survey;
+import org.harvestatlas.dynamics.bifurcations.Surveyor;
 import org.harvestatlas.dynamics.bifurcations.Threshold;
 import org.harvestatlas.dynamics.bifurcations.Thresholds;
-import org.harvestatlas.dynamics.cycles.Recurrence;
-import org.harvestatlas.dynamics.scan.ParameterScan;
-import org.harvestatlas.dynamics.scan.ParameterScanner;
-import org.harvestatlas.dynamics.scan.Sample;
-import org.harvestatlas.dynamics.scan.ScanRange;
+import org.harvestatlas.dynamics.continuation.Scope;
 import org.harvestatlas.dynamics.stability.Equilibrium;
-import org.harvestatlas.dynamics.stability.StabilityClass;
 import org.harvestatlas.figures.drawing.Framing.Span;
 import org.harvestatlas.figures.drawing.Scale;
 import org.harvestatlas.figures.drawing.Words;
@@ -34,15 +32,16 @@ import org.harvestatlas.model.structure.SpeciesSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One ecosystem along one parameter, sampled finely enough to draw. The samples close in on every
- * threshold, so branches that are cut there still meet on the page.
+ * One ecosystem along one parameter: its branches, with points enough to draw, and its thresholds.
  *
+ * @param course of the attractor that a policy follows
  * @param msy null if nothing is caught, or the parameter is not the effort
  * @param remark for the caption, if the reference points could not be found; else empty
  */
 public record Diagram(
     Scale scale,
-    List<Sample> samples,
+    Course course,
+    DrawnBranches branches,
     List<Threshold> thresholds,
     @Nullable Optimum msy,
     @Nullable Optimum rmy,
@@ -52,7 +51,6 @@ public record Diagram(
   public static final int MOST_EQUILIBRIA = 12;
 
   private static final int STEPS = 300;
-  private static final int LONE_STRIDE = 12;
 
   /** The steps of a cycle are dots, which must lie close enough to read as curves. */
   private static final int DISCRETE_STEPS = 640;
@@ -106,15 +104,14 @@ public record Diagram(
     Policy policy = null;
     double reach = 0;
     if (subject.effort().equals(Optional.of(along))) {
-      ParameterScanner scanner =
-          scanner(subject, new ScanRange.Efforts(along.index(), subject.job().maxEffort()));
-      ParameterScan scan = scanner.scan(1).get(0);
-      List<Threshold> all = shown(Thresholds.of(scanner, scan), scan, allThresholds);
+      ParameterRange efforts = new ParameterRange.Efforts(along.index(), subject.job().maxEffort());
+      Survey survey = survey(subject, efforts, allThresholds ? Scope.ALL : Scope.ATTRACTORS);
+      List<Threshold> all = shown(Thresholds.of(survey), Course.followed(survey), allThresholds);
       policy =
           subject.model().hasPolicies()
-              ? YieldCurve.policies(scanner, List.of(scan), subject.job().floors()).get(0)
+              ? YieldCurve.policy(survey, subject.model(), subject.job().floors())
               : null;
-      reach = Math.max(reach(scan, all, policy), 1.08 * subject.point()[along.index()]);
+      reach = Math.max(reach(survey, all, policy), 1.08 * subject.point()[along.index()]);
       reach = Math.min(reach, subject.job().maxEffort().orElse(reach));
     } else if (range.isEmpty()) {
       throw new InputException(
@@ -124,25 +121,31 @@ public record Diagram(
     double least = Math.max(0, along.parameter().min());
     double most = Math.min(reach, along.parameter().max());
     Scale scale = range.orElse(Scale.of(Words.title(along.parameter()), least, most, false));
-    ParameterScanner scanner =
-        scanner(subject, new ScanRange.Range(along.index(), scale.from(), scale.to()));
-    ParameterScan scan = scanner.scan(1).get(0);
-    List<Threshold> thresholds = Thresholds.of(scanner, scan);
+    Survey survey =
+        survey(
+            subject, new ParameterRange.Range(along.index(), scale.from(), scale.to()), Scope.ALL);
+    List<Threshold> thresholds = Thresholds.of(survey);
     Optimum msy = msyOf(policy);
     Optimum rmy = policy == null ? null : policy.rmy();
     int steps = subject.model().time() instanceof Time.Discrete ? DISCRETE_STEPS : STEPS;
-    for (int step = 1; step < steps; step++) {
-      scan.ask(scale.value((double) step / steps));
-    }
-    if (rmy != null && scale.shows(rmy.effort())) {
-      // The return time of an annual model has a cusp there, which even steps would cut off.
-      scan.ask(rmy.effort());
-    }
-    scanner.complete(List.of(scan));
+    // The return time of an annual model has a cusp at RMY, which even steps would cut off.
+    List<Double> values =
+        Stream.concat(
+                IntStream.range(1, steps).mapToObj(step -> scale.value((double) step / steps)),
+                Stream.ofNullable(rmy).map(Optimum::effort).filter(scale::shows))
+            .sorted()
+            .toList();
+    List<Threshold> shown = shown(thresholds, Course.followed(survey), allThresholds);
+    survey.refine(
+        values.stream()
+            .filter(value -> survey.stretchAt(value).arcs().stream().anyMatch(Arc::isSampled))
+            .toList());
+    Course course = Course.followed(survey);
     return new Diagram(
         scale,
-        scan.samples(),
-        shown(thresholds, scan, allThresholds),
+        course,
+        DrawnBranches.of(course, values),
+        shown,
         msy,
         rmy,
         policy == null || msy == null ? ReferencePoints.NONE : policy.referencePoints(),
@@ -157,23 +160,22 @@ public record Diagram(
             .formatted(Words.label(reason.status()), Words.spaced(Words.label(reason)));
   }
 
-  private static List<Threshold> shown(
-      List<Threshold> thresholds, ParameterScan scan, boolean all) {
+  private static List<Threshold> shown(List<Threshold> thresholds, Course course, boolean all) {
     DoubleSummaryStatistics irregular =
-        scan.samples().stream()
-            .filter(sample -> sample.has(Dynamics.IRREGULAR))
-            .mapToDouble(Sample::at)
+        course.survey().stretches().stream()
+            .filter(stretch -> stretch.arcs().stream().anyMatch(Arc::isRough))
+            .flatMapToDouble(stretch -> DoubleStream.of(stretch.from(), stretch.to()))
             .summaryStatistics();
     return thresholds.stream()
         .filter(
             one ->
                 all
-                    || (ThresholdEffect.of(one, scan.samples()) != ThresholdEffect.NONE
+                    || (ThresholdEffect.of(one, course) != ThresholdEffect.NONE
                         && !isInWindow(one, irregular)))
         .toList();
   }
 
-  /** Chaos has endless windows of cycles, and it is chance which of them a scan meets. */
+  /** Chaos has endless windows of cycles, and it is chance which of them a search meets. */
   private static boolean isInWindow(Threshold threshold, DoubleSummaryStatistics irregular) {
     return threshold.value() > irregular.getMin()
         && threshold.value() < irregular.getMax()
@@ -183,7 +185,7 @@ public record Diagram(
   }
 
   public ThresholdEffect effectOf(Threshold threshold) {
-    return ThresholdEffect.of(threshold, samples);
+    return ThresholdEffect.of(threshold, course);
   }
 
   private static @Nullable Optimum msyOf(@Nullable Policy policy) {
@@ -201,151 +203,49 @@ public record Diagram(
     return scanned.map(range -> Scale.of(title, range.from(), range.to(), false));
   }
 
-  private static ParameterScanner scanner(Subject subject, ScanRange course) {
-    ParameterScanner scanner = new ParameterScanner(subject.newFinder(), course);
-    double[] point = subject.point();
-    for (int p = 0; p < point.length; p++) {
-      scanner.parameters()[p][0] = point[p];
-    }
-    return scanner;
+  private static Survey survey(Subject subject, ParameterRange range, Scope scope) {
+    return new Surveyor(subject.newFinder(), range, scope).survey(subject.point());
   }
 
   /** A little beyond the last threshold, and well beyond the peak of yield. */
-  private static double reach(
-      ParameterScan scan, List<Threshold> thresholds, @Nullable Policy policy) {
+  private static double reach(Survey survey, List<Threshold> thresholds, @Nullable Policy policy) {
     Optimum msy = msyOf(policy);
     double best = msy == null || Double.isNaN(msy.effort()) ? 0 : msy.effort();
-    double last = thresholds.stream().mapToDouble(Threshold::value).max().orElse(0);
-    boolean tailsOff = scan.samples().get(scan.samples().size() - 1).meanYield() > 0;
+    double last =
+        thresholds.stream().mapToDouble(Threshold::value).filter(Double::isFinite).max().orElse(0);
+    Attractor farthest = Course.followed(survey).below(survey.line().to()).like(survey.line().to());
+    boolean tailsOff = farthest != null && farthest.meanYield() > 0;
     double reach = DoubleStream.of(1.08 * last, (tailsOff ? 3 : 1.08) * best).max().orElseThrow();
-    return reach > 0 ? reach : 5 * scan.natural();
-  }
-
-  /** Branches of equilibria, cut wherever they gain or lose stability. */
-  public List<List<At<Equilibrium>>> equilibria() {
-    boolean crowded = isCrowded();
-    return BranchCurves.join(
-        steps(
-            sample ->
-                sample.equilibria().stream().filter(one -> !crowded || isEssential(one)).toList()),
-        found -> List.of(found.it().face(), found.it().lost(), attracts(found.it())),
-        (a, b) -> distance(a.it().means(), b.it().means()));
-  }
-
-  /** Whether it shows only the {@link #isEssential} equilibria. */
-  public boolean isCrowded() {
-    return samples.stream().anyMatch(sample -> sample.equilibria().size() > MOST_EQUILIBRIA);
+    return reach > 0 ? reach : 5 * survey.line().natural();
   }
 
   /** Whether an equilibrium is stable, or has every species. */
   public static boolean isEssential(Equilibrium equilibrium) {
-    return attracts(equilibrium) || equilibrium.lost().isEmpty();
+    return equilibrium.attracts() || equilibrium.lost().isEmpty();
   }
 
   /** The regimes of all its attractors, in the order in which they appear. */
   public List<SpeciesSet> regimes() {
-    return samples.stream()
-        .flatMap(sample -> sample.portrait().attractors().stream())
-        .map(Attractor::lost)
+    return course.survey().stretches().stream()
+        .flatMap(
+            stretch ->
+                stretch.arcs().stream()
+                    .map(Arc::lost)
+                    .sorted(Comparator.comparingInt(SpeciesSet::size)))
         .distinct()
         .toList();
-  }
-
-  /** Branches of cycles and of irregular motion. */
-  public List<List<At<Attractor.Moving>>> cycles() {
-    return BranchCurves.join(
-        steps(
-            sample ->
-                sample.portrait().attractors().stream()
-                    .filter(Attractor.Moving.class::isInstance)
-                    .map(Attractor.Moving.class::cast)
-                    .toList()),
-        found -> found.it().lost(),
-        (a, b) -> distance(a.it().motion().means(), b.it().motion().means()));
-  }
-
-  /** Branches of the unstable cycles of a flow of two states; none for any other model. */
-  public List<List<At<Recurrence>>> unstableCycles(Subject subject, Variable along) {
-    Optional<ReversedFlow> reversed = ReversedFlow.of(subject.model());
-    if (reversed.isEmpty()) {
-      return List.of();
-    }
-    Function<Sample, List<Recurrence>> cycles =
-        sample ->
-            reversed
-                .get()
-                .unstableCycles(subject.with(along, sample.at()).point(), sample.portrait());
-    // Round a lone attractor there is one only if orbits diverge beyond it, so a few samples are
-    // tried first.
-    boolean roundLone =
-        IntStream.range(0, samples.size() / LONE_STRIDE)
-            .mapToObj(k -> samples.get(k * LONE_STRIDE))
-            .anyMatch(sample -> !hasRivals(sample) && !cycles.apply(sample).isEmpty());
-    return BranchCurves.join(
-        steps(
-            sample ->
-                roundLone || hasRivals(sample) ? cycles.apply(sample) : List.<Recurrence>of()),
-        found -> found.it().kind(),
-        (a, b) -> distance(a.it().means(), b.it().means()));
-  }
-
-  private static boolean hasRivals(Sample sample) {
-    return sample.portrait().attractors().size() > 1;
-  }
-
-  /** The main attractor, where it is an equilibrium with a finite return time. */
-  public List<List<At<Equilibrium>>> returning() {
-    return BranchCurves.join(
-        steps(
-            sample ->
-                sample.main() instanceof Attractor.Steady steady && steady.resilience() > 0
-                    ? List.of(steady.equilibrium())
-                    : List.of()),
-        found -> List.of(found.it().face(), found.it().lost(), jumpsBelow(found.at())),
-        (a, b) -> 0);
-  }
-
-  /** At a fold the main attractor can give way to a distant one, and no line should join them. */
-  private long jumpsBelow(double at) {
-    return thresholds.stream()
-        .filter(one -> one.kind() == Threshold.Kind.FOLD && one.value() < at)
-        .count();
   }
 
   /** The return times at even steps, in order of size: they grow without bound at a threshold. */
   public double[] typicalReturnTimes() {
     DoubleStream.Builder times = DoubleStream.builder();
     double next = 0;
-    for (Sample sample : samples) {
-      Attractor main = sample.main();
-      if (scale.place(sample.at()) >= next) {
-        next = scale.place(sample.at()) + 0.5 / STEPS;
-        if (main != null && main.resilience() > 0) {
-          times.add(1 / main.resilience());
-        }
+    for (At<Equilibrium> found : branches.returning().stream().flatMap(List::stream).toList()) {
+      if (scale.place(found.at()) >= next) {
+        next = scale.place(found.at()) + 0.5 / STEPS;
+        times.add(1 / found.it().resilience());
       }
     }
     return times.build().sorted().toArray();
-  }
-
-  public static boolean attracts(Equilibrium equilibrium) {
-    return equilibrium.stability() == StabilityClass.ATTRACTS;
-  }
-
-  private <T> List<List<At<T>>> steps(Function<Sample, List<T>> contents) {
-    List<List<At<T>>> steps = new ArrayList<>();
-    for (Sample sample : samples) {
-      steps.add(contents.apply(sample).stream().map(it -> new At<>(sample.at(), it)).toList());
-    }
-    return steps;
-  }
-
-  /** Relative, so that no state's units decide. */
-  private static double distance(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] == b[i] ? 0 : Math.abs(a[i] - b[i]) / (Math.abs(a[i]) + Math.abs(b[i]));
-    }
-    return sum;
   }
 }

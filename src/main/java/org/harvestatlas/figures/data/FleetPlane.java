@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.AttractorFinder;
 import org.harvestatlas.dynamics.attractors.PhasePortrait;
-import org.harvestatlas.dynamics.scan.ParameterScanner;
-import org.harvestatlas.dynamics.scan.ScanRange;
+import org.harvestatlas.dynamics.bifurcations.BestYielding;
+import org.harvestatlas.dynamics.bifurcations.ParameterRange;
 import org.harvestatlas.figures.drawing.Scale;
 import org.harvestatlas.figures.drawing.Words;
 import org.harvestatlas.fishery.StockFloors;
@@ -57,9 +57,9 @@ public record FleetPlane(
     List<Variable> efforts = efforts(subject);
     subject.settle(efforts, notices);
     AttractorFinder finder = subject.newFinder();
-    List<ScanRange.Efforts> ranges =
+    List<ParameterRange.Efforts> ranges =
         efforts.stream()
-            .map(effort -> new ScanRange.Efforts(effort.index(), subject.job().maxEffort()))
+            .map(effort -> new ParameterRange.Efforts(effort.index(), subject.job().maxEffort()))
             .toList();
     StrategySearch search = new StrategySearch(finder, ranges, subject.job().floors());
     List<Strategy> strategies = search.strategies(subject.point());
@@ -84,7 +84,6 @@ public record FleetPlane(
           .filter(s -> species[s] == floor.measure())
           .forEach(s -> floors[s] = floor.least());
     }
-    ParameterScanner scanner = new ParameterScanner(finder, ranges.get(1));
     int count = finder.system().onlyEquilibriaAttract() ? FINE : COARSE;
     List<List<Optional<Cell>>> cells = new ArrayList<>();
     for (double first : centres(scales.get(0), count)) {
@@ -92,7 +91,8 @@ public record FleetPlane(
       for (double second : centres(scales.get(1), count)) {
         PhasePortrait portrait =
             finder.of(subject.with(efforts.get(0), first).with(efforts.get(1), second).point());
-        column.add(scanner.followed(portrait).map(main -> cell(model, main)));
+        column.add(
+            Optional.ofNullable(BestYielding.of(portrait, finder)).map(main -> cell(model, main)));
       }
       cells.add(column);
     }
@@ -117,7 +117,8 @@ public record FleetPlane(
         IntStream.range(0, Measures.count(model)).mapToDouble(main::mean).toArray());
   }
 
-  private static Scale scale(Model model, Variable effort, ScanRange.Efforts range, double reach) {
+  private static Scale scale(
+      Model model, Variable effort, ParameterRange.Efforts range, double reach) {
     List<Double> levels = effort.levels();
     String title = Words.title(effort.parameter());
     return levels.size() > 1

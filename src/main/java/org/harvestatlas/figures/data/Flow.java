@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.AttractorFinder;
 import org.harvestatlas.dynamics.attractors.PhasePortrait;
@@ -29,21 +29,8 @@ import org.harvestatlas.model.structure.Probe;
 /** The rates and orbits of one point. */
 public final class Flow {
 
-  private static final int LEAST_MOMENTS = 400;
-  private static final int MOST_TRIALS = 40_000;
-  private static final int MOST_FAILURES = 4;
-
-  /** With fewer moments to a season, a line would cut across what happens in it. */
-  private static final int LEAST_PER_SEASON = 24;
-
-  /** A switch is drawn from this share of a season before it to as much after it. */
-  private static final double BESIDE_SWITCH = 1e-7;
-
   /** The steps that show the shape of irregular motion in discrete time. */
   private static final int IRREGULAR_STEPS = 4000;
-
-  /** The share of a state's size that it may move between moments, for a line to look smooth. */
-  private static final double STRIDE = 0.012;
 
   /** An orbit that is this many times larger than all that is known has diverged. */
   private static final double ESCAPE = 1e3;
@@ -69,7 +56,6 @@ public final class Flow {
   private final Probe balances;
   private final Probe caught;
   private final Orbits orbits;
-  private final double[] switches;
   private double[] unfished = {};
 
   public Flow(Subject subject) {
@@ -85,7 +71,6 @@ public final class Flow {
     equations = finder.batch().equations();
     space = new PhaseSpace(finder.batch(), 0, portrait.equilibria(), new Work());
     naturalRate = finder.batch().scales().rate(0);
-    switches = equations.isSeasonal() ? finder.batch().seasonSwitches(0) : new double[0];
     rates = new Probe(equations, equations.states(), equations.rates());
     balances = new Probe(equations, equations.states(), equations.balances());
     List<Node> variables = new ArrayList<>(equations.states());
@@ -139,27 +124,25 @@ public final class Flow {
    */
   private List<Moment> backwards(
       ReversedFlow reversed, double[] start, double duration, double[] frame) {
-    PhaseSpace reversedSpace = reversed.space(point);
-    List<Moment> curve = new ArrayList<>(List.of(new Moment(0, start)));
-    double step = 0.01 / naturalRate;
-    double length = 0;
-    for (int trial = 0; trial < MOST_TRIALS / 10 && length < LONGEST_CURVE; trial++) {
-      Moment last = curve.get(curve.size() - 1);
-      double[] at = last.state();
-      if (last.time() >= duration
-          || Math.min(at[0], at[1]) <= 0
-          || Math.max(at[0] / frame[0], at[1] / frame[1]) > 3) {
-        break;
-      }
-      double time = Math.min(last.time() + step, duration);
-      Optional<double[]> next = reversed.orbits().travel(reversedSpace, at, 0, time - last.time());
-      double move = next.map(state -> move(at, state, frame)).orElse(16 * STRIDE);
-      if (move <= 2 * STRIDE) {
-        curve.add(new Moment(time, next.orElseThrow()));
-        length += move;
-      }
-      step *= move < STRIDE / 1.3 ? 1.3 : move < 10 * STRIDE ? STRIDE / move : 0.1;
-    }
+    List<Moment> curve = new ArrayList<>();
+    double[] length = {0};
+    reversed
+        .orbits()
+        .trace(
+            reversed.space(point),
+            start,
+            duration,
+            frame,
+            (time, at) -> {
+              double[] last = curve.isEmpty() ? at : curve.get(curve.size() - 1).state();
+              length[0] +=
+                  Math.max(
+                      Math.abs(at[0] - last[0]) / frame[0], Math.abs(at[1] - last[1]) / frame[1]);
+              curve.add(new Moment(time, at));
+              return length[0] < LONGEST_CURVE
+                  && Math.min(at[0], at[1]) > 0
+                  && Math.max(at[0] / frame[0], at[1] / frame[1]) <= 3;
+            });
     return curve;
   }
 
@@ -170,7 +153,9 @@ public final class Flow {
 
   /** The state one step, or one season, later; NaN if the orbit blows up. */
   public double[] next(double[] state) {
-    return travel(new Moment(0, state), stepLength())
+    return orbits
+        .travel(space, state, 0, stepLength())
+        .filter(end -> Arrays.stream(end).allMatch(Double::isFinite))
         .orElseGet(() -> Arrays.stream(state).map(any -> Double.NaN).toArray());
   }
 
@@ -289,57 +274,18 @@ public final class Flow {
    * diverges or the budget runs out.
    */
   public List<Moment> orbit(double[] start, double duration, double[] sizes) {
-    List<Moment> orbit = new ArrayList<>(List.of(new Moment(0, start)));
-    if (equations.isDiscrete()) {
-      for (int step = 1; step <= Math.min(Math.ceil(duration), MOST_TRIALS); step++) {
-        Optional<double[]> next =
-            travel(orbit.get(step - 1), 1).filter(state -> !hasEscaped(state, start));
-        if (next.isEmpty()) {
-          break;
-        }
-        orbit.add(new Moment(step, next.get()));
-      }
-      return orbit;
-    }
-    double longest = duration / LEAST_MOMENTS;
-    if (equations.isSeasonal()) {
-      longest = Math.min(longest, stepLength() / LEAST_PER_SEASON);
-    }
-    double step = longest;
-    int failures = 0;
-    for (int trial = 0; trial < MOST_TRIALS && failures < MOST_FAILURES; trial++) {
-      Moment last = orbit.get(orbit.size() - 1);
-      if (last.time() >= duration || hasEscaped(last.state(), start)) {
-        break;
-      }
-      double time = Math.min(Math.min(last.time() + step, duration), nextSwitch(last.time()));
-      Optional<double[]> next = travel(last, time - last.time());
-      double move = next.map(state -> move(last.state(), state, sizes)).orElse(16 * STRIDE);
-      failures += next.isEmpty() ? 1 : 0;
-      if (next.isPresent() && (move <= 2 * STRIDE || step < 1e-9 * longest)) {
-        orbit.add(new Moment(time, next.get()));
-      }
-      step = Math.min(longest, step * Math.max(0.1, Math.min(2, STRIDE / move)));
-    }
+    List<Moment> orbit = new ArrayList<>();
+    double[] known = sizes();
+    orbits.trace(
+        space,
+        start,
+        duration,
+        sizes,
+        (time, state) ->
+            IntStream.range(0, state.length)
+                    .allMatch(i -> state[i] <= ESCAPE * Math.max(known[i], start[i]))
+                && orbit.add(new Moment(time, state)));
     return orbit;
-  }
-
-  /** The next time just before or just after a switch, so that a jump in the catch is upright. */
-  private double nextSwitch(double time) {
-    double margin = BESIDE_SWITCH * stepLength();
-    double next = Double.POSITIVE_INFINITY;
-    for (double within : switches) {
-      double at = within + stepLength() * Math.ceil((time - within - margin / 2) / stepLength());
-      next = Math.min(next, at - time > 1.5 * margin ? at - margin : at + margin);
-    }
-    return next;
-  }
-
-  /** The state after a time, unless the orbit blows up on the way. */
-  private Optional<double[]> travel(Moment from, double duration) {
-    return orbits
-        .travel(space, from.state(), timeOfSeason(from.time()), duration)
-        .filter(end -> Arrays.stream(end).allMatch(Double::isFinite));
   }
 
   /** One turn of a cycle or a seasonal orbit, or several of irregular motion. */
@@ -350,23 +296,5 @@ public final class Flow {
     double period = attractor.period();
     double irregular = equations.isDiscrete() ? IRREGULAR_STEPS : timeToShow(attractor, 6);
     return orbit(attractor.state(), Double.isNaN(period) ? irregular : period, swings);
-  }
-
-  private boolean hasEscaped(double[] state, double[] start) {
-    double[] sizes = sizes();
-    for (int i = 0; i < state.length; i++) {
-      if (state[i] > ESCAPE * Math.max(sizes[i], start[i])) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static double move(double[] from, double[] to, double[] sizes) {
-    double move = 0;
-    for (int i = 0; i < from.length; i++) {
-      move = Math.max(move, Math.abs(to[i] - from[i]) / Math.max(sizes[i], from[i]));
-    }
-    return move;
   }
 }

@@ -2,7 +2,6 @@ package org.harvestatlas.figures.data;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.AttractorFinder;
 import org.harvestatlas.dynamics.integration.PhaseSpace;
@@ -32,12 +31,15 @@ public final class Iterates {
     PhaseSpace space = new PhaseSpace(finder.batch(), 0, List.of(), new Work());
     double steps = found.it().period() / space.stepLength();
     List<double[]> states = new ArrayList<>();
-    Optional<double[]> next = Optional.of(found.it().state());
-    while (next.isPresent()
-        && states.size() < (steps < MOST_STEPS ? Math.rint(steps) : MOST_STEPS)) {
-      states.add(next.get());
-      next = finder.system().orbits().travel(space, next.get(), 0, space.stepLength());
-    }
+    double count = steps < MOST_STEPS ? Math.rint(steps) : MOST_STEPS;
+    finder
+        .system()
+        .orbits()
+        .sample(
+            space,
+            found.it().state(),
+            space.stepLength(),
+            (time, state) -> states.add(state) && states.size() < count);
     return states;
   }
 }

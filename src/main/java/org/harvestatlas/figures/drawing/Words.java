@@ -151,6 +151,7 @@ public final class Words {
       case "hopf" -> "Hopf";
       case "node_spiral" -> "node–spiral";
       case "torus" -> "torus (Neimark–Sacker)";
+      case "saddle_node_on_cycle" -> "saddle–node on cycle";
       case "other" -> "other change";
       default -> spaced(label);
     };

@@ -7,15 +7,17 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.Regimes;
+import org.harvestatlas.dynamics.attractors.Status;
+import org.harvestatlas.dynamics.bifurcations.Leg;
 import org.harvestatlas.dynamics.bifurcations.Threshold;
 import org.harvestatlas.dynamics.cycles.Recurrence;
-import org.harvestatlas.dynamics.scan.RegimeInterval;
-import org.harvestatlas.dynamics.scan.Sample;
 import org.harvestatlas.dynamics.stability.Equilibrium;
 import org.harvestatlas.figures.data.Diagram;
 import org.harvestatlas.figures.data.Diagram.At;
+import org.harvestatlas.figures.data.DrawnBranches;
 import org.harvestatlas.figures.data.Subject;
 import org.harvestatlas.figures.data.ThresholdEffect;
 import org.harvestatlas.figures.data.Variable;
@@ -48,7 +50,6 @@ public final class EffortFigure {
   private final Diagram diagram;
   private final Palette palette;
   private final Figure figure;
-  private final List<List<At<Equilibrium>>> equilibria;
   private final List<List<At<Attractor.Moving>>> cycles;
   private final List<List<At<Recurrence>>> unstableCycles;
 
@@ -58,9 +59,9 @@ public final class EffortFigure {
     seasonal = model.time() instanceof Time.Seasonal;
     discrete = model.time() instanceof Time.Discrete;
     palette = new Palette(model, diagram.regimes());
-    equilibria = diagram.equilibria();
-    cycles = diagram.cycles();
-    unstableCycles = visible(diagram.unstableCycles(subject, along));
+    cycles = diagram.branches().motions();
+    unstableCycles =
+        discrete || seasonal ? List.of() : visible(diagram.branches().unstableCycles());
     String against = along.name().equals(model.effort()) ? "effort" : Words.symbol(along.name());
     dots = new IterateDots(subject, along, cycles);
     int states = model.states().size();
@@ -127,11 +128,12 @@ public final class EffortFigure {
   }
 
   private void nameRegimes() {
-    for (RegimeInterval interval :
-        RegimeInterval.split(diagram.samples(), Sample::attractorSignature)) {
-      Attractor main = interval.first().main();
+    for (Leg interval : diagram.course().legs()) {
+      Attractor main = interval.like(interval.from());
       String label =
-          main == null ? Words.label(interval.first().status()) : Regimes.name(model, main.lost());
+          main == null
+              ? Words.label(Status.of(interval.reason()))
+              : Regimes.name(model, main.lost());
       if (isVisible(interval.from(), interval.to())) {
         figure.flags().stripe(interval.from(), interval.to(), palette.of(label));
         figure
@@ -157,18 +159,15 @@ public final class EffortFigure {
     String name = isState ? model.states().get(measure).name() : "yield";
     Panel panel = figure.panel(name, Scale.fromZero(title, largest(measure)));
     String unstable = seasonal ? "mean of unstable seasonal orbit" : "unstable equilibrium";
-    for (List<At<Equilibrium>> branch : visible(equilibria)) {
+    for (List<At<Equilibrium>> branch : visible(diagram.branches().unstable())) {
       // Unstable branches on an axis would only pile dashes on each other.
-      if (!Diagram.attracts(branch.get(0).it())
-          && branch.stream().anyMatch(found -> found.it().measure(measure) != 0)) {
+      if (branch.stream().anyMatch(found -> found.it().measure(measure) != 0)) {
         panel.dashes(unstable, curve(branch, it -> it.measure(measure)), Palette.GREY, Ink.DASHED);
         figure.legend().line(unstable, Palette.GREY, Ink.DASHED);
       }
     }
-    for (List<At<Equilibrium>> branch : visible(equilibria)) {
-      if (Diagram.attracts(branch.get(0).it())) {
-        stable(panel, branch, measure);
-      }
+    for (List<At<Equilibrium>> branch : visible(diagram.branches().stable())) {
+      stable(panel, branch, measure);
     }
     for (List<At<Attractor.Moving>> branch : visible(cycles)) {
       oscillation(panel, branch, measure);
@@ -251,20 +250,24 @@ public final class EffortFigure {
   }
 
   private double largest(int measure) {
-    double attracting = 0;
-    double any = 0;
-    for (Sample sample : diagram.samples()) {
-      for (Attractor attractor : sample.portrait().attractors()) {
-        double top =
-            measure < model.states().size() && attractor.maximum(measure) > 0
-                ? attractor.maximum(measure)
-                : attractor.mean(measure);
-        attracting = top > attracting ? top : attracting;
-      }
-      for (Equilibrium equilibrium : sample.equilibria()) {
-        any = equilibrium.measure(measure) > any ? equilibrium.measure(measure) : any;
-      }
-    }
+    DrawnBranches branches = diagram.branches();
+    double attracting =
+        Stream.<Attractor>concat(
+                branches.stable().stream()
+                    .flatMap(List::stream)
+                    .map(at -> new Attractor.Steady(at.it())),
+                cycles.stream().flatMap(List::stream).map(At::it))
+            .mapToDouble(
+                it ->
+                    measure < model.states().size() && it.maximum(measure) > 0
+                        ? it.maximum(measure)
+                        : it.mean(measure))
+            .reduce(0, Math::max);
+    double any =
+        branches.unstable().stream()
+            .flatMap(List::stream)
+            .mapToDouble(at -> at.it().measure(measure))
+            .reduce(0, Math::max);
     for (List<At<Recurrence>> branch : unstableCycles) {
       for (At<Recurrence> found : branch) {
         any = measure < model.states().size() ? Math.max(any, found.it().maximum(measure)) : any;
@@ -284,7 +287,7 @@ public final class EffortFigure {
     double longest = 3 * times[times.length * 9 / 10];
     Panel panel =
         figure.panel("return_time", Scale.of("return time", shortest / 1.4, longest, true));
-    for (List<At<Equilibrium>> branch : visible(diagram.returning())) {
+    for (List<At<Equilibrium>> branch : visible(diagram.branches().returning())) {
       panel.line(
           inRegime("return time", branch.get(0).it().lost()),
           curve(branch, it -> 1 / it.resilience()),
@@ -315,11 +318,7 @@ public final class EffortFigure {
 
   private void thresholds(boolean started) {
     for (Threshold threshold : diagram.thresholds()) {
-      Threshold.Kind kind = threshold.kind();
-      if (kind == Threshold.Kind.CYCLE_END && isAtDoubling(threshold)) {
-        continue;
-      }
-      String name = kind == null ? Words.label(threshold.status()) : Words.kind(Words.label(kind));
+      String name = name(threshold);
       // A threshold at zero is found only to within rounding.
       double width = diagram.scale().to() - diagram.scale().from();
       double at =
@@ -339,13 +338,10 @@ public final class EffortFigure {
                   .formatted(Words.number(msy.yield()), Words.number(msy.effort())));
     }
     boolean rivals =
-        RegimeInterval.split(diagram.samples(), Sample::attractorSignature).stream()
-            .anyMatch(
-                part ->
-                    part.first().portrait().attractors().size() > 1
-                        && isVisible(part.from(), part.to()));
+        diagram.course().survey().stretches().stream()
+            .anyMatch(part -> part.arcs().size() > 1 && isVisible(part.from(), part.to()));
     figure.say(diagram.remark());
-    if (diagram.isCrowded()) {
+    if (diagram.branches().crowded()) {
       figure.say(EquilibriumMarks.LEFT_OUT);
     }
     figure.say(
@@ -368,13 +364,12 @@ public final class EffortFigure {
     }
   }
 
-  /** The doubled cycle begins there, so its end needs no name of its own. */
-  private boolean isAtDoubling(Threshold end) {
-    return diagram.thresholds().stream()
-        .anyMatch(
-            one ->
-                one.kind() == Threshold.Kind.PERIOD_DOUBLING
-                    && Math.abs(one.value() - end.value()) <= 1e-5 * Math.abs(end.value()));
+  private static String name(Threshold threshold) {
+    Threshold.Kind kind = threshold.kind();
+    Threshold.Detail detail = threshold.detail();
+    return kind == null
+        ? Words.label(threshold.status())
+        : Words.kind(detail == null ? Words.label(kind) : Words.label(detail));
   }
 
   private boolean isAside(Threshold threshold) {

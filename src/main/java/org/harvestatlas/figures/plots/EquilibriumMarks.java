@@ -32,9 +32,9 @@ final class EquilibriumMarks {
     for (Equilibrium equilibrium :
         flow.portrait().equilibria().stream()
             .filter(one -> !crowded || Diagram.isEssential(one))
-            .sorted(Comparator.comparing(Diagram::attracts))
+            .sorted(Comparator.comparing(Equilibrium::attracts))
             .toList()) {
-      boolean attracts = Diagram.attracts(equilibrium);
+      boolean attracts = equilibrium.attracts();
       Color fill = attracts ? palette.ofRegime(equilibrium.lost()) : Color.WHITE;
       boolean moves = equilibrium.period() > 0;
       String type =

@@ -14,10 +14,7 @@ import org.harvestatlas.figures.drawing.Words;
 import org.harvestatlas.fishery.Optimum;
 import org.harvestatlas.fishery.ReferencePoints;
 
-/**
- * The floors and economics on the yield panel of an effort diagram. The legend names them, and no
- * flag.
- */
+/** The floors, the tipping effort and the economics on the yield panel of an effort diagram. */
 final class ReferencePointMarks {
   private ReferencePointMarks() {}
 
@@ -33,6 +30,14 @@ final class ReferencePointMarks {
           precautionary.yield(),
           new Point(precautionary.effort(), precautionary.yield()),
           Ink.TRIANGLE);
+    }
+    if (diagram.scale().shows(points.tippingEffort())) {
+      panel.rule(points.tippingEffort(), Palette.INK, Ink.THIN);
+      panel.list("tipping effort", List.of(new Point(points.tippingEffort(), 0)));
+      figure.flags().add(points.tippingEffort(), "tipping");
+      figure.say(
+          "Beyond the tipping effort, %s, the outcome of fishing jumps to one with a stock below its floor."
+              .formatted(Words.number(points.tippingEffort())));
     }
     ReferencePoints.Economics economics = points.economics();
     if (economics != null && economics.profit() > 0) {

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.harvestatlas.dynamics.attractors.Attractor;
-import org.harvestatlas.dynamics.scan.Sample;
+import org.harvestatlas.dynamics.bifurcations.Survey;
 import org.harvestatlas.dynamics.stability.Equilibrium;
 import org.harvestatlas.figures.data.Diagram;
 import org.harvestatlas.figures.data.Diagram.At;
@@ -39,7 +39,7 @@ public final class TradeoffFigure {
     figure = new Figure(subject.title("yield against return time"), times(diagrams), 380);
     double most =
         diagrams.stream()
-            .flatMap(diagram -> diagram.returning().stream())
+            .flatMap(diagram -> diagram.branches().returning().stream())
             .flatMap(List::stream)
             .mapToDouble(at -> at.it().meanYield())
             .max()
@@ -129,7 +129,7 @@ public final class TradeoffFigure {
 
   private void curves(String name, Diagram diagram, Color ofMember) {
     Palette palette = new Palette(model, diagram.regimes());
-    for (List<At<Equilibrium>> branch : diagram.returning()) {
+    for (List<At<Equilibrium>> branch : diagram.branches().returning()) {
       List<Point> curve = branch.stream().map(at -> point(at.it())).toList();
       SpeciesSet lost = branch.get(0).it().lost();
       if (panel.shownLength(curve) == 0 || curve.stream().allMatch(point -> point.y() == 0)) {
@@ -154,8 +154,8 @@ public final class TradeoffFigure {
   }
 
   private void landmarks(Diagram diagram) {
-    Sample first = diagram.samples().get(0);
-    if (first.at() == 0 && first.main() instanceof Attractor.Steady steady) {
+    Survey survey = diagram.course().survey();
+    if (survey.line().from() == 0 && survey.unfished() instanceof Attractor.Steady steady) {
       mark("unfished", point(steady.equilibrium()), Ink.SQUARE, Color.WHITE);
     }
     optimum("MSY", diagram.msy(), Ink.CIRCLE, Palette.INK);

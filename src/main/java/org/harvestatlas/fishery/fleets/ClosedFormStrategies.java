@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.harvestatlas.dynamics.scan.ScanRange;
+import org.harvestatlas.dynamics.bifurcations.ParameterRange;
 import org.harvestatlas.fishery.Coefficients;
 import org.harvestatlas.fishery.Floors;
 import org.harvestatlas.fishery.StockFloors;
@@ -31,7 +31,7 @@ public final class ClosedFormStrategies {
   private static final int MOST_VARIABLES = 10;
 
   private final Batch batch;
-  private final List<ScanRange.Efforts> ranges;
+  private final List<ParameterRange.Efforts> ranges;
   private final Floors floors;
   private final double[] least;
   private final double[] most;
@@ -49,7 +49,7 @@ public final class ClosedFormStrategies {
 
   private ClosedFormStrategies(
       Batch batch,
-      List<ScanRange.Efforts> ranges,
+      List<ParameterRange.Efforts> ranges,
       Floors floors,
       List<List<Node>> rateTerms,
       List<List<Node>> measureTerms) {
@@ -75,7 +75,7 @@ public final class ClosedFormStrategies {
 
   /** Empty if the model has another form. */
   public static Optional<ClosedFormStrategies> of(
-      Model model, List<ScanRange.Efforts> ranges, Floors floors) {
+      Model model, List<ParameterRange.Efforts> ranges, Floors floors) {
     Batch batch = new Batch(model);
     Equations equations = batch.equations();
     int n = equations.size();

@@ -2,12 +2,14 @@ package org.harvestatlas.fishery.fleets;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.AttractorFinder;
 import org.harvestatlas.dynamics.attractors.Reason;
-import org.harvestatlas.dynamics.scan.ParameterScan;
-import org.harvestatlas.dynamics.scan.ParameterScanner;
-import org.harvestatlas.dynamics.scan.ScanRange;
+import org.harvestatlas.dynamics.bifurcations.BestYielding;
+import org.harvestatlas.dynamics.bifurcations.ParameterRange;
+import org.harvestatlas.dynamics.bifurcations.Survey;
+import org.harvestatlas.dynamics.bifurcations.Surveyor;
 import org.harvestatlas.fishery.BestEffort;
 import org.harvestatlas.fishery.StockFloors;
 import org.harvestatlas.model.Model;
@@ -27,8 +29,8 @@ final class EffortSpace {
   record Point(double[] efforts, SpeciesSet lost, double[] means, double noise) {}
 
   private final AttractorFinder finder;
-  private final List<ParameterScanner> scanners;
-  private final List<ScanRange.Efforts> ranges;
+  private final List<Surveyor> surveyors;
+  private final List<ParameterRange.Efforts> ranges;
   private final int measures;
   private final double[] parameters;
   final double[] least;
@@ -37,11 +39,11 @@ final class EffortSpace {
 
   EffortSpace(
       AttractorFinder finder,
-      List<ParameterScanner> scanners,
-      List<ScanRange.Efforts> ranges,
+      List<Surveyor> surveyors,
+      List<ParameterRange.Efforts> ranges,
       double[] parameters) {
     this.finder = finder;
-    this.scanners = scanners;
+    this.surveyors = surveyors;
     this.ranges = ranges;
     this.parameters = parameters;
     Model model = finder.batch().equations().model();
@@ -69,9 +71,7 @@ final class EffortSpace {
     finder.skim(1);
     work += WORK_OF_POINT + finder.work(0);
     Attractor main =
-        finder.attractorCount(0) > 1
-            ? scanners.get(0).followed(finder.portrait(0)).orElse(null)
-            : finder.main(0);
+        finder.attractorCount(0) > 1 ? BestYielding.of(finder.portrait(0), finder) : finder.main(0);
     if (main == null) {
       return null;
     }
@@ -84,10 +84,10 @@ final class EffortSpace {
     return finder.reason(0);
   }
 
-  /** A complete scan along one fleet's effort, with the others held. */
-  ParameterScan scan(double[] efforts, int fleet) {
+  /** A survey along one fleet's effort, with the others held. */
+  Survey survey(double[] efforts, int fleet) {
     place(efforts);
-    return scanners.get(fleet).scan(1).get(0);
+    return surveyors.get(fleet).survey(1).get(0);
   }
 
   /** The best effort of one fleet, with the others held. */
@@ -95,10 +95,23 @@ final class EffortSpace {
     if (exhausted()) {
       return new BestEffort(Reason.SCAN_BUDGET, null, 0);
     }
-    ParameterScan scan = scan(efforts, fleet);
-    BestEffort best = BestEffort.of(scanners.get(fleet), scan, measure, floors);
-    work += scan.work() + WORK_OF_POINT * scan.samples().size();
+    Survey survey = survey(efforts, fleet);
+    BestEffort best = BestEffort.of(survey, measure, floors);
+    work += survey.line().workDone();
     return best;
+  }
+
+  /** What is read from a survey of the efforts {@code least + value * speeds}, up to an end. */
+  <R> R alongRay(Surveyor surveyor, double[] speeds, double end, Function<Survey, R> read) {
+    place(least);
+    double[] direction = new double[parameters.length];
+    for (int fleet = 0; fleet < speeds.length; fleet++) {
+      direction[ranges.get(fleet).parameter()] = speeds[fleet];
+    }
+    Survey survey = surveyor.alongRay(parameters.clone(), direction, end);
+    R result = read.apply(survey);
+    work += survey.line().workDone();
+    return result;
   }
 
   private void place(double[] efforts) {

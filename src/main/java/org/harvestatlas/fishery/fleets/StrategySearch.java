@@ -8,17 +8,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.AttractorFinder;
 import org.harvestatlas.dynamics.attractors.Reason;
 import org.harvestatlas.dynamics.attractors.Status;
-import org.harvestatlas.dynamics.scan.ParameterScan;
-import org.harvestatlas.dynamics.scan.ParameterScanner;
-import org.harvestatlas.dynamics.scan.Sample;
-import org.harvestatlas.dynamics.scan.ScanRange;
+import org.harvestatlas.dynamics.bifurcations.Course;
+import org.harvestatlas.dynamics.bifurcations.ParameterRange;
+import org.harvestatlas.dynamics.bifurcations.Survey;
+import org.harvestatlas.dynamics.bifurcations.Surveyor;
+import org.harvestatlas.dynamics.continuation.BranchPoint;
+import org.harvestatlas.dynamics.continuation.Scope;
 import org.harvestatlas.fishery.BestEffort;
 import org.harvestatlas.fishery.Floors;
 import org.harvestatlas.fishery.Optimum;
@@ -48,22 +49,26 @@ public final class StrategySearch {
   private final AttractorFinder finder;
   private final Model model;
   private final Floors floors;
-  private final List<ScanRange.Efforts> ranges;
-  private final List<ParameterScanner> scanners;
+  private final List<ParameterRange.Efforts> ranges;
+  private final List<Surveyor> surveyors;
+  private final Surveyor ofRays;
 
   /** For a range of efforts for each of the model's fleets. */
-  public StrategySearch(AttractorFinder finder, List<ScanRange.Efforts> ranges, Floors floors) {
+  public StrategySearch(
+      AttractorFinder finder, List<ParameterRange.Efforts> ranges, Floors floors) {
     this.finder = finder;
     this.ranges = ranges;
     this.floors = floors;
     model = finder.batch().equations().model();
-    scanners = ranges.stream().map(range -> new ParameterScanner(finder, range)).toList();
+    ofRays = Surveyor.ofRays(finder, ranges);
+    surveyors =
+        ranges.stream().map(range -> new Surveyor(finder, range, Scope.ATTRACTORS)).toList();
   }
 
   /** One for each of the model's goals. The efforts among the parameters are not read. */
   public List<Strategy> strategies(double[] parameters) {
-    EffortSpace space = new EffortSpace(finder, scanners, ranges, parameters.clone());
-    List<ParameterScan> alone = alone(space);
+    EffortSpace space = new EffortSpace(finder, surveyors, ranges, parameters.clone());
+    List<Survey> alone = alone(space);
     double[] units = reach(alone, space);
     List<Point> spread = new ArrayList<>();
     Reason failure = spread(space, units, spread);
@@ -77,12 +82,23 @@ public final class StrategySearch {
       } else if (failure != null) {
         strategies.add(Strategy.failed(goal, failure));
       } else if (kept.isEmpty()) {
-        Reason ofUnfished = alone.get(0).samples().get(0).portrait().reason();
+        Reason ofUnfished = alone.get(0).first().reason();
         strategies.add(Strategy.failed(goal, Objects.requireNonNull(ofUnfished)));
       } else {
         int measure =
             goal == Goal.MEY ? Measures.ofProfit(model) : Measures.ofYield(model.states().size());
-        strategies.add(new JointOptimum(space, units, spread, measure, kept.get()).find(goal));
+        Strategy best = new JointOptimum(space, units, spread, measure, kept.get()).find(goal);
+        strategies.add(
+            goal == Goal.PRECAUTIONARY
+                ? new SafeRays(
+                        space,
+                        ofRays,
+                        units,
+                        unfished(alone).orElseThrow(),
+                        kept.get(),
+                        floors.margin())
+                    .restrain(best)
+                : best);
       }
     }
     return strategies;
@@ -90,58 +106,65 @@ public final class StrategySearch {
 
   /** For each fleet, the width of the efforts over which its catch rises and falls. */
   public double[] reach(double[] parameters) {
-    EffortSpace space = new EffortSpace(finder, scanners, ranges, parameters.clone());
+    EffortSpace space = new EffortSpace(finder, surveyors, ranges, parameters.clone());
     return reach(alone(space), space);
   }
 
   /** The floors of an ecosystem; none if it has no attractor unfished. */
   public StockFloors floors(double[] parameters) {
-    return stockFloors(alone(new EffortSpace(finder, scanners, ranges, parameters.clone())))
+    return stockFloors(alone(new EffortSpace(finder, surveyors, ranges, parameters.clone())))
         .orElse(StockFloors.NONE);
   }
 
-  /** A scan along each fleet's effort, with no other fishing. */
-  private static List<ParameterScan> alone(EffortSpace space) {
+  /** A survey along each fleet's effort, with no other fishing. */
+  private static List<Survey> alone(EffortSpace space) {
     return IntStream.range(0, space.fleets())
-        .mapToObj(fleet -> space.scan(space.least, fleet))
+        .mapToObj(fleet -> space.survey(space.least, fleet))
         .toList();
   }
 
-  private double[] reach(List<ParameterScan> alone, EffortSpace space) {
+  private double[] reach(List<Survey> alone, EffortSpace space) {
     return IntStream.range(0, space.fleets())
         .mapToDouble(fleet -> reach(alone.get(fleet), fleet, space))
         .toArray();
   }
 
-  private Optional<StockFloors> stockFloors(List<ParameterScan> alone) {
+  private static Optional<double[]> unfished(List<Survey> alone) {
     return alone.stream()
-        .flatMap(scan -> Stream.ofNullable(YieldCurve.unfished(scan, Measures.count(model))))
-        .findFirst()
-        .map(unfished -> floors.below(unfished, Measures.ofAllSpecies(model)));
+        .flatMap(survey -> Stream.ofNullable(YieldCurve.unfished(survey)))
+        .findFirst();
+  }
+
+  private Optional<StockFloors> stockFloors(List<Survey> alone) {
+    return unfished(alone).map(unfished -> floors.below(unfished, Measures.ofAllSpecies(model)));
   }
 
   /**
    * The width of a fleet's efforts that the spread covers: somewhat past where its catch ends when
    * it fishes alone or, if that tails off slowly, well past where it has risen.
    */
-  private double reach(ParameterScan scan, int fleet, EffortSpace space) {
+  private double reach(Survey survey, int fleet, EffortSpace space) {
     int measure = Measures.ofCatch(model, fleet);
-    ToDoubleFunction<Sample> caught =
-        sample -> {
-          Attractor main = sample.main();
-          return main == null ? 0 : main.mean(measure);
-        };
+    List<BranchPoint> points =
+        Course.followed(survey).legs().stream()
+            .filter(leg -> leg.arc() != null)
+            .flatMap(leg -> leg.points().stream())
+            .toList();
     double best =
-        scan.samples().stream().mapToDouble(caught).filter(Double::isFinite).max().orElse(0);
+        points.stream()
+            .mapToDouble(point -> point.mean(measure))
+            .filter(Double::isFinite)
+            .max()
+            .orElse(0);
     double[] good =
-        scan.samples().stream()
-            .filter(sample -> caught.applyAsDouble(sample) > best / 2)
-            .mapToDouble(Sample::at)
+        points.stream()
+            .filter(point -> point.mean(measure) > best / 2)
+            .mapToDouble(BranchPoint::value)
             .toArray();
     double top =
         good.length > 0 && good[0] > 0
             ? Math.min(2 * good[good.length - 1], 16 * good[0])
-            : 2 * scan.natural();
+            : 2 * survey.line().natural();
     double width = Math.min(top, space.most[fleet] - space.least[fleet]);
     return width > 0 ? width : 1;
   }
@@ -169,7 +192,7 @@ public final class StrategySearch {
         continue;
       }
       last = space.lastReason();
-      // As in a scan, efforts that diverge are skipped, and others could hide the optimum.
+      // As for a policy, efforts that diverge are skipped, and others could hide the optimum.
       if (Status.of(last) == Status.UNDECIDED || (Status.of(last) == Status.DEGENERATE && k > 0)) {
         return last;
       }

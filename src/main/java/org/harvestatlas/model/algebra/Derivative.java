@@ -6,6 +6,13 @@ import java.util.Map;
 /** Exact derivatives along one direction, by the chain rule. A corner takes its active side. */
 public final class Derivative extends Rule<Node> {
   private final Map<Node, Node> direction;
+  private final Rule<Boolean> choices =
+      new Rule<>() {
+        @Override
+        protected Boolean derive(Node node) {
+          return node.op() == Op.BELOW || node.operands().stream().anyMatch(this::of);
+        }
+      };
 
   /** The derivative as each key changes at the speed that it maps to. */
   public Derivative(Map<Node, Node> direction) {
@@ -44,7 +51,7 @@ public final class Derivative extends Rule<Node> {
       case DIVIDE -> of(a).minus(node.times(of(b))).over(b);
       case NEGATE -> of(a).negate();
       case ABS -> a.below(0, of(a).negate(), of(a));
-      case SQRT -> of(a).over(node.times(2));
+      case SQRT -> unlessHeldAtZero(a, of(a).over(node.times(2)));
       case BELOW -> a.below(b, of(node.operand(2)), of(node.operand(3)));
       case EXP, EXPM1 -> a.exp().times(of(a));
       case LOG -> ofLogarithm(a);
@@ -54,10 +61,18 @@ public final class Derivative extends Rule<Node> {
       case COS -> graph.apply(Op.SIN, a).negate().times(of(a));
       case CALL -> node.function().derivative().apply(a).times(of(a));
       case POWER ->
-          b.times(a.power(b.plus(-1))).times(of(a)).plus(node.times(a.log()).times(of(b)));
+          unlessHeldAtZero(
+              a, b.times(a.power(b.plus(-1))).times(of(a)).plus(node.times(a.log()).times(of(b))));
       case CONSTANT, INPUT, TWO_POWER, EXPONENT_BITS, ROUGH_ROOT ->
           throw new IllegalArgumentException(node.op() + " has no derivative");
     };
+  }
+
+  /** Where a choice holds a base at zero, as in max(x, 0)^0.5, the slope is 0 and not 0 times ∞. */
+  private Node unlessHeldAtZero(Node base, Node slope) {
+    return choices.of(base)
+        ? base.abs().plus(of(base).abs()).below(Double.MIN_VALUE, base.graph().zero(), slope)
+        : slope;
   }
 
   /** Factor by factor, since the slope of K/x overflows long before that of its logarithm. */

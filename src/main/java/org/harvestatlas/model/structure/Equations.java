@@ -62,7 +62,10 @@ public final class Equations {
     List<Node> formulas = new ArrayList<>();
     model.states().forEach(state -> formulas.add(of(state.rate())));
     Expression caught = model.yield();
-    formulas.add(caught == null ? graph.zero() : of(caught));
+    List<Node> catches = new ArrayList<>(List.of(caught == null ? graph.zero() : of(caught)));
+    model.fleets().forEach(fleet -> catches.add(of(fleet.caught())));
+    Landings landings = new Landings(model, states, parameters, List.copyOf(formulas), catches);
+    formulas.add(landings.ofCatch(catches.get(0)));
     speciesMeasures = new int[model.species().size()];
     for (int s = 0; s < speciesMeasures.length; s++) {
       Model.Species species = model.species().get(s);
@@ -74,9 +77,9 @@ public final class Equations {
     }
     Expression profit = model.profit();
     if (profit != null) {
-      formulas.add(of(profit));
+      formulas.add(landings.ofProfit(of(profit)));
     }
-    model.fleets().forEach(fleet -> formulas.add(of(fleet.caught())));
+    catches.stream().skip(1).map(landings::ofCatch).forEach(formulas::add);
     List<Node> defined = singularities.ofParameters(formulas);
     List<Node> limited = singularities.ofStates(defined);
     plain = changes(defined);

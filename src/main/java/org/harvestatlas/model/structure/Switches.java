@@ -26,11 +26,18 @@ public final class Switches {
   }
 
   private final Equations equations;
+  private final Rule<Boolean> ofParameters;
   private final List<Switch> all = new ArrayList<>();
   private final List<Switch> jumps = new ArrayList<>();
 
   public Switches(Equations equations) {
+    this(equations, List.of());
+  }
+
+  /** With the comparisons of some parameters too, such as the one that a branch is followed in. */
+  public Switches(Equations equations, List<Node> parameters) {
     this.equations = equations;
+    ofParameters = Rule.containsAny(parameters);
     Set<Node> seen = new HashSet<>();
     equations.rates().forEach(rate -> collect(rate, seen));
   }
@@ -77,10 +84,13 @@ public final class Switches {
       return;
     }
     node.operands().forEach(operand -> collect(operand, seen));
-    if (node.op() != Op.BELOW || !equations.variesWithStates(switchOf(node).gap())) {
+    if (node.op() != Op.BELOW) {
       return;
     }
     Switch which = switchOf(node);
+    if (!equations.variesWithStates(which.gap()) && !ofParameters.of(which.gap())) {
+      return;
+    }
     if (!all.contains(which)) {
       all.add(which);
     }

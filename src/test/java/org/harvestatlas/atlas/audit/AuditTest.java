@@ -32,6 +32,45 @@ class AuditTest {
         .toList();
   }
 
+  @Test
+  void aWrongSeasonalOrbitOnABranchIsCaught() {
+    Job job = JobFile.parse("model: closed-season");
+    Audit audit = new Audit(job);
+    Map<String, Object> orbit =
+        rows(job, Table.BRANCHES).stream()
+            .filter(row -> "coexistence".equals(row.get("regime")))
+            .filter(row -> Math.abs((double) row.get("value") - 3) < 1)
+            .findFirst()
+            .orElseThrow();
+    assertThat(audit.of(Table.BRANCHES, List.of(orbit)).agreeing()).isOne();
+    Map.<String, Object>of("x", 20.1, "type", "saddle")
+        .forEach(
+            (column, value) -> {
+              Map<String, Object> wrong = new HashMap<>(orbit);
+              wrong.put(column, value);
+              assertThat(audit.of(Table.BRANCHES, List.of(wrong)).disagreements())
+                  .as(column)
+                  .hasSize(1);
+            });
+  }
+
+  /** In Scheffer's lake, plain runs from beside MSY end on its rival, which proves nothing. */
+  @Test
+  void anMsyWithATinyBasinIsNoFault() {
+    Job job =
+        JobFile.parse(
+            """
+            model:
+              equations:
+                A: 0.5*A*(1 - A/10) - 0.4*Z*A/(A + 0.6) + 0.01*(10 - A)
+                Z: 0.24*Z*A/(A + 0.6) - 0.15*Z - E*Z^2/(Z^2 + 0.25)
+              parameters: {E: 0}
+              effort: E
+              yield: E*Z^2/(Z^2 + 0.25)
+            """);
+    assertThat(new Audit(job).of(Table.POLICIES, rows(job, Table.POLICIES)).agreeing()).isOne();
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

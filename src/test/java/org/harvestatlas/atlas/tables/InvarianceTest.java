@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -96,13 +98,17 @@ class InvarianceTest {
   }
 
   private static List<String> labels(String job, Table table) {
-    return Computed.rows(job, table).stream()
-        .map(
-            row ->
-                row.cells().values().stream()
-                    .filter(cell -> !(cell instanceof Double))
-                    .toList()
-                    .toString())
-        .toList();
+    Stream<String> rows =
+        Computed.rows(job, table).stream()
+            .map(
+                row ->
+                    row.cells().entrySet().stream()
+                        .filter(cell -> !cell.getKey().equals("step"))
+                        .map(Map.Entry::getValue)
+                        .filter(cell -> !(cell instanceof Double))
+                        .toList()
+                        .toString());
+    // Rounding can give a branch one step more or less.
+    return (table == Table.BRANCHES ? rows.distinct() : rows).toList();
   }
 }

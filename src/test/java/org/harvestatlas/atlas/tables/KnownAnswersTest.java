@@ -74,6 +74,16 @@ class KnownAnswersTest {
     return cases("large.json");
   }
 
+  @TestFactory
+  Stream<DynamicTest> branchesAndTipping() throws IOException {
+    return cases("branches.json");
+  }
+
+  @TestFactory
+  Stream<DynamicTest> fisheriesModels() throws IOException {
+    return cases("fisheries.json");
+  }
+
   private static Stream<DynamicTest> cases(String file) throws IOException {
     try (InputStream text = KnownAnswersTest.class.getResourceAsStream(file)) {
       return StreamSupport.stream(new ObjectMapper().readTree(text).spliterator(), false)

@@ -37,7 +37,9 @@ class NumbersVersionTest {
           10,
           "f0e82f93395e6776",
           11,
-          "d018da6a92c37f10");
+          "d018da6a92c37f10",
+          12,
+          "5cc00bc1923e236b");
 
   /** Between them they take every method of solving, integrating and optimising. */
   private static final List<String> JOBS =

@@ -10,9 +10,10 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.harvestatlas.atlas.tables.Computed.Row;
 import org.harvestatlas.dynamics.attractors.Search;
+import org.harvestatlas.dynamics.bifurcations.ParameterRange;
+import org.harvestatlas.dynamics.bifurcations.Surveyor;
+import org.harvestatlas.dynamics.continuation.Scope;
 import org.harvestatlas.dynamics.faces.VectorSteadyStates;
-import org.harvestatlas.dynamics.scan.ParameterScanner;
-import org.harvestatlas.dynamics.scan.ScanRange;
 import org.harvestatlas.fishery.ClosedFormPolicies;
 import org.harvestatlas.fishery.Policy;
 import org.harvestatlas.fishery.YieldCurve;
@@ -88,27 +89,30 @@ class ShortcutsTest {
         "{model: traditional, parameters: {K: {loguniform: [1, 100]}, e2: {uniform: [0, 2]}}"
             + DRAWS
       })
-  void aClosedFormGivesThePolicyOfAScan(String text) {
+  void aClosedFormGivesThePolicyOfTheBranches(String text) {
     Job job = JobFile.parse("{search: standard, " + text.substring(1));
     Layout layout = Layout.of(job);
-    ScanRange.Efforts efforts = new ScanRange.Efforts(layout.effort(), job.maxEffort());
+    ParameterRange.Efforts efforts = new ParameterRange.Efforts(layout.effort(), job.maxEffort());
     ClosedFormPolicies exact =
         ClosedFormPolicies.of(job.model(), efforts, job.floors()).orElseThrow();
-    ParameterScanner scanner = new ParameterScanner(layout.newFinder(), efforts);
+    Surveyor surveyor = new Surveyor(layout.newFinder(), efforts, Scope.ATTRACTORS);
     int count = (int) job.grid().size();
     Layout.load(job.grid(), 0, count, exact.parameters());
     exact.load(count);
     int[] lanes = IntStream.range(0, count).filter(lane -> exact.policy(lane) != null).toArray();
     for (int k = 0; k < lanes.length; k++) {
-      Layout.copy(exact.parameters(), lanes[k], scanner.parameters(), k);
+      Layout.copy(exact.parameters(), lanes[k], surveyor.parameters(), k);
     }
-    List<Policy> scanned = YieldCurve.policies(scanner, scanner.scan(lanes.length), job.floors());
+    List<Policy> followed =
+        surveyor.survey(lanes.length).stream()
+            .map(survey -> YieldCurve.policy(survey, job.model(), job.floors()))
+            .toList();
     PolicyColumns columns = new PolicyColumns(layout);
 
     assertThat(lanes.length).isGreaterThan(count / 2);
     for (int k = 0; k < lanes.length; k++) {
       columns.set(0, exact.policy(lanes[k]));
-      columns.set(1, scanned.get(k));
+      columns.set(1, followed.get(k));
       String where = "ecosystem " + lanes[k];
       columns.cells.handOver(2, rows -> assertAlike(cells(rows), where));
     }
@@ -138,7 +142,7 @@ class ShortcutsTest {
                   .formatted(rate));
       assertThat(
               ClosedFormPolicies.of(
-                  job.model(), new ScanRange.Efforts(0, OptionalDouble.empty()), job.floors()))
+                  job.model(), new ParameterRange.Efforts(0, OptionalDouble.empty()), job.floors()))
           .as(rate)
           .isEmpty();
     }

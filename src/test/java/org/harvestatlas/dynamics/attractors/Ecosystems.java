@@ -1,15 +1,17 @@
 package org.harvestatlas.dynamics.attractors;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
-import org.harvestatlas.dynamics.scan.ParameterScan;
-import org.harvestatlas.dynamics.scan.ParameterScanner;
-import org.harvestatlas.dynamics.scan.RegimeInterval;
-import org.harvestatlas.dynamics.scan.Sample;
-import org.harvestatlas.dynamics.scan.ScanRange;
+import org.harvestatlas.dynamics.bifurcations.Course;
+import org.harvestatlas.dynamics.bifurcations.Leg;
+import org.harvestatlas.dynamics.bifurcations.ParameterRange;
+import org.harvestatlas.dynamics.bifurcations.Survey;
+import org.harvestatlas.dynamics.bifurcations.Surveyor;
+import org.harvestatlas.dynamics.continuation.Scope;
 import org.harvestatlas.model.Catalogue;
 import org.harvestatlas.model.Model;
 import org.harvestatlas.model.Parameter;
@@ -26,16 +28,12 @@ public final class Ecosystems {
   public final int effort;
 
   /** Null for a model without an effort. */
-  public final ParameterScanner scanner;
+  private final Map<Scope, Surveyor> surveyors = new HashMap<>();
 
   private Ecosystems(String name) {
     model = Catalogue.model(name);
     finder = new AttractorFinder(model, Search.STANDARD, Map.of());
     effort = model.effort() == null ? -1 : model.parameterIndex(model.effort());
-    scanner =
-        effort < 0
-            ? null
-            : new ParameterScanner(finder, new ScanRange.Efforts(effort, OptionalDouble.empty()));
   }
 
   public static Ecosystems of(String name) {
@@ -74,18 +72,18 @@ public final class Ecosystems {
     }
   }
 
-  public ParameterScan walk(double[] point) {
-    load(List.of(point));
-    return scanner.scan(1).get(0);
+  public Survey survey(double[] point, Scope scope) {
+    ParameterRange efforts = new ParameterRange.Efforts(effort, OptionalDouble.empty());
+    return surveyors
+        .computeIfAbsent(scope, key -> new Surveyor(finder, efforts, key))
+        .survey(point);
   }
 
   /** A fifth beyond the last change of regime, or ten natural efforts if that is more or none. */
-  public static double range(ParameterScan scan) {
-    List<RegimeInterval> stretches =
-        RegimeInterval.split(scan.samples(), Sample::attractorSignature);
-    RegimeInterval last = stretches.get(stretches.size() - 1);
-    return last.last().meanYield() > 0 || last.from() == 0
-        ? Math.max(1.2 * last.from(), 10 * scan.natural())
+  public static double range(Survey survey) {
+    Leg last = Course.followed(survey).below(survey.line().to());
+    return last.from() == 0 || (last.arc() != null && last.last().orbit().meanYield() > 0)
+        ? Math.max(1.2 * last.from(), 10 * survey.line().natural())
         : 1.2 * last.from();
   }
 

@@ -14,7 +14,7 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.Ecosystems;
-import org.harvestatlas.dynamics.scan.ParameterScan;
+import org.harvestatlas.dynamics.continuation.Scope;
 import org.harvestatlas.model.Catalogue;
 
 class ThresholdsTest {
@@ -30,9 +30,9 @@ class ThresholdsTest {
       @ForAll("fishedModels") String name, @ForAll long seed) {
     Ecosystems ecosystems = Ecosystems.of(name);
     double[] point = ecosystems.draw(new Random(seed));
-    ParameterScan scan = ecosystems.walk(point);
-    List<Threshold> thresholds = Thresholds.of(ecosystems.scanner, scan);
-    double step = Ecosystems.range(scan) / (STEPS + 0.5);
+    Survey survey = ecosystems.survey(point, Scope.ALL);
+    List<Threshold> thresholds = Thresholds.of(survey);
+    double step = Ecosystems.range(survey) / (STEPS + 0.5);
     ecosystems.load(Collections.nCopies(STEPS, point));
     Arrays.setAll(ecosystems.finder.parameters()[ecosystems.effort], k -> k * step);
     ecosystems.finder.run(STEPS);

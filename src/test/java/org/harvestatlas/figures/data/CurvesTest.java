@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.harvestatlas.dynamics.stability.Equilibrium;
 import org.harvestatlas.figures.data.Diagram.At;
 import org.harvestatlas.figures.data.Flow.Moment;
@@ -21,13 +22,14 @@ class CurvesTest {
   @Test
   void theBranchesOfAFoldMeetAndAreNotConfused() {
     Subject allee = Subjects.of("allee");
+    DrawnBranches drawn = Diagram.of(allee, allee.effort().orElseThrow()).branches();
     List<List<At<Equilibrium>>> branches =
-        Diagram.of(allee, allee.effort().orElseThrow()).equilibria().stream()
-            .filter(branch -> branch.size() > 50 && branch.get(0).it().lost().isEmpty())
+        Stream.concat(drawn.stable().stream(), drawn.unstable().stream())
+            .filter(branch -> branch.get(0).it().lost().isEmpty())
             .toList();
     assertThat(branches).hasSize(2);
     for (List<At<Equilibrium>> branch : branches) {
-      double sign = Diagram.attracts(branch.get(0).it()) ? 1 : -1;
+      double sign = drawn.stable().contains(branch) ? 1 : -1;
       for (At<Equilibrium> at : branch) {
         assertThat(at.it().measure(0))
             .isCloseTo(60 + sign * Math.sqrt(Math.max(0, 1600 - 1000 * at.at())), within(1e-3));

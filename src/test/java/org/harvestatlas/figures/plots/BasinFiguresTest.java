@@ -70,6 +70,26 @@ class BasinFiguresTest {
                             Math.abs(Math.hypot(at.state()[0] - 3, at.state()[1] - 3) - 1) < 1e-5));
   }
 
+  /** A quota tips the stock at rK/4. */
+  @Test
+  void theTippingEffortIsMarked() {
+    Figure figure = EffortFigure.of(Subjects.ofJob("model: quota"), null, notice -> {});
+    assertThat(figure.panels().get(1).data())
+        .filteredOn(series -> series.name().equals("tipping effort"))
+        .singleElement()
+        .matches(series -> Math.abs(series.points().get(0).x() - 25) < 1e-6);
+  }
+
+  /** The normal form of a pitchfork, at p = 0.3. */
+  @Test
+  void aThresholdIsNamedByItsDetail() {
+    Subject subject =
+        Subjects.ofJob(
+            "model: {equations: {x: -(x - 2)^3 - (p - 0.3)*(x - 2)}, parameters: {p: 0}}\nparameters: {p: [0, 1]}");
+    assertThat(points(EffortFigure.of(subject, "p", notice -> {}), "threshold: pitchfork"))
+        .allMatch(at -> Math.abs(at.x() - 0.3) < 1e-6);
+  }
+
   @Test
   void anUnstableCycleIsDrawnAlongAParameter() {
     Subject subject = Subjects.ofJob(RINGS + "parameters: {m: [0.5, 2]}\nsearch: thorough");

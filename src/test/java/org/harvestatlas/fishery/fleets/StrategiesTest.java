@@ -13,7 +13,7 @@ import org.harvestatlas.atlas.tables.Computed;
 import org.harvestatlas.atlas.tables.Computed.Row;
 import org.harvestatlas.dynamics.attractors.AttractorFinder;
 import org.harvestatlas.dynamics.attractors.Search;
-import org.harvestatlas.dynamics.scan.ScanRange;
+import org.harvestatlas.dynamics.bifurcations.ParameterRange;
 import org.harvestatlas.fishery.fleets.Strategy.Outcome;
 import org.harvestatlas.job.Job;
 import org.harvestatlas.job.JobFile;
@@ -44,8 +44,10 @@ class StrategiesTest {
   void theSearchFindsWhatTheClosedFormGives(String text) {
     Job job = JobFile.parse("{samples: 4, model: " + text + "}");
     Model model = job.model();
-    List<ScanRange.Efforts> ranges =
-        model.fleetEfforts().stream().map(e -> new ScanRange.Efforts(e, job.maxEffort())).toList();
+    List<ParameterRange.Efforts> ranges =
+        model.fleetEfforts().stream()
+            .map(e -> new ParameterRange.Efforts(e, job.maxEffort()))
+            .toList();
     ClosedFormStrategies exact = ClosedFormStrategies.of(model, ranges, job.floors()).orElseThrow();
     StrategySearch search =
         new StrategySearch(

@@ -1,0 +1,65 @@
+package org.harvestatlas.dynamics.bifurcations;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.harvestatlas.dynamics.attractors.Neighbours;
+import org.harvestatlas.dynamics.attractors.PhasePortrait;
+import org.harvestatlas.dynamics.continuation.BranchPoint;
+import org.harvestatlas.dynamics.continuation.Branches;
+import org.harvestatlas.dynamics.continuation.ParameterLine;
+
+/**
+ * The ends of attractors that no known attractor carries on from. Something may do so for only a
+ * short way: a torus, the orbit that is left when a species has gone, or the same cycle where its
+ * branch could not be followed. So a search is made just beyond each, from the last orbit.
+ */
+final class OpenEnds {
+  /**
+   * How far beyond, as shares of the parameter's scale. What grows out of an orbit is slow at
+   * first.
+   */
+  private static final double PAST_END = 1e-3;
+
+  private static final double PAST_INSTABILITY = 2e-2;
+
+  private OpenEnds() {}
+
+  /** The searches for some arcs, given all that lie on branches. */
+  static List<Survey.Request> of(
+      List<Arc> some, List<Arc> all, Branches branches, ParameterLine line) {
+    List<Survey.Request> requests = new ArrayList<>();
+    for (Arc arc : some) {
+      for (int side : new int[] {-1, 1}) {
+        BranchPoint end = arc.end(side);
+        double beyond = end.value() + side * distance(end, line);
+        boolean open =
+            beyond > line.from()
+                && beyond < line.to()
+                && all.stream()
+                    .noneMatch(other -> !other.equals(arc) && branches.meet(end, other.end(-side)));
+        if (open) {
+          requests.add(
+              new Survey.Request(
+                  beyond,
+                  new Neighbours(
+                      List.of(PhasePortrait.of(end.orbit())),
+                      List.of(),
+                      Neighbours.Reach.NEAR,
+                      false)));
+        }
+      }
+    }
+    return requests;
+  }
+
+  /** NaN where nothing can go on. */
+  private static double distance(BranchPoint end, ParameterLine line) {
+    double share =
+        switch (end.event()) {
+          case NONE, NODE_SPIRAL, FOLD, LOOP -> Double.NaN;
+          case VANISHING, SHRINKING, RELEASE, JUMP, ABANDONED -> PAST_END;
+          case HOPF, FLIP, TORUS, INVASION, BRANCH_POINT, PITCHFORK -> PAST_INSTABILITY;
+        };
+    return share * line.scale(end.value()) + 2 * end.uncertainty();
+  }
+}

@@ -1,0 +1,111 @@
+package org.harvestatlas.dynamics.continuation;
+
+import java.util.List;
+import org.harvestatlas.dynamics.attractors.Attractor;
+import org.harvestatlas.dynamics.stability.Spectrum;
+import org.harvestatlas.model.structure.StateSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Equations with one more unknown than there are equations, whose solutions form a branch. The
+ * unknowns are the logarithms of the states present, at each node of an orbit in turn; then that of
+ * the period, if it is free; and last the parameter. So no stock is negative, and none underflows
+ * before its time.
+ */
+abstract class Curve {
+  /** Within this logarithm of its natural size, a state moves in ordinary steps. */
+  private static final double ORDINARY = 2;
+
+  final ParameterLine line;
+  final StateSet present;
+  final int[] states;
+  final int nodes;
+  final int size;
+  final Tolerances tolerances;
+  final LinearSystem system;
+
+  /** An equilibrium or a periodic orbit, which need not attract, and its linearisation. */
+  record Solution(Attractor orbit, Spectrum spectrum, boolean attracts) {}
+
+  /** Where another branch begins: near {@code unknowns}, on the plane through them. */
+  record Start(Curve curve, double[] unknowns, double[] normal) {}
+
+  Curve(
+      ParameterLine line, StateSet present, int nodes, boolean freePeriod, Tolerances tolerances) {
+    this.line = line;
+    this.present = present;
+    this.nodes = nodes;
+    this.tolerances = tolerances;
+    states = present.members();
+    size = nodes * states.length + (freePeriod ? 2 : 1);
+    system = new LinearSystem(size);
+  }
+
+  /** Fills all but the last of the system's rows, and the residuals. False if it cannot. */
+  abstract boolean linearise(double[] unknowns, double[] residuals);
+
+  /** What the unknowns stand for, just after they were linearised; null if that is not known. */
+  abstract @Nullable Solution solution(double[] unknowns);
+
+  /** The branches that begin at one of its bifurcations, each in several sizes to try in turn. */
+  abstract List<Start> born(BranchPoint point, Position position);
+
+  /** Functions that are not negative while these equations hold, such as the gap to a kink. */
+  double[] margins(double[] unknowns) {
+    return new double[0];
+  }
+
+  /** The equations that hold past the zero of a margin, if they have the same unknowns. */
+  @Nullable Curve across(int margin) {
+    return null;
+  }
+
+  /** How far an oscillation is from the simpler orbit that it can shrink into. */
+  double swing(double[] unknowns) {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether an orbit all but stands still for one of its pieces, as it does by an equilibrium. */
+  boolean dwells(double[] unknowns) {
+    return false;
+  }
+
+  boolean hasFreePeriod() {
+    return size > nodes * states.length + 1;
+  }
+
+  /** The place among the unknowns of the greatest value of one of the states present. */
+  int highest(double[] unknowns, int member) {
+    int highest = member;
+    for (int at = member; at < nodes * states.length; at += states.length) {
+      highest = unknowns[at] > unknowns[highest] ? at : highest;
+    }
+    return highest;
+  }
+
+  /** What a unit of each unknown counts for in a length. */
+  double[] weights(double[] unknowns) {
+    double[] weights = new double[size];
+    for (int at = 0; at < nodes * states.length; at++) {
+      weights[at] = weight(unknowns, at);
+    }
+    if (hasFreePeriod()) {
+      weights[size - 2] = 1;
+    }
+    weights[size - 1] = 1 / line.scale(unknowns[size - 1]);
+    return weights;
+  }
+
+  /** That of a state. The rarer it is, the further its logarithm may move in a step. */
+  double weight(double[] unknowns, int at) {
+    double away = Math.abs(unknowns[at] - line.logSize(states[at % states.length]));
+    return away > ORDINARY ? 1 / (1 + away - ORDINARY) : 1;
+  }
+
+  /** The normal of the planes on which the parameter is fixed. */
+  double[] alongParameter(double sign) {
+    double[] normal = new double[size];
+    normal[size - 1] = sign;
+    return normal;
+  }
+}

@@ -1,0 +1,320 @@
+package org.harvestatlas.dynamics.continuation;
+
+import java.util.Arrays;
+import java.util.List;
+import org.harvestatlas.dynamics.attractors.Attractor;
+import org.harvestatlas.dynamics.attractors.Start;
+import org.harvestatlas.dynamics.cycles.MeasuredArc;
+import org.harvestatlas.dynamics.cycles.Recurrence;
+import org.harvestatlas.dynamics.integration.QuickMath;
+import org.harvestatlas.dynamics.stability.Equilibrium;
+import org.harvestatlas.dynamics.stability.Multipliers;
+import org.harvestatlas.dynamics.stability.Spectrum;
+import org.harvestatlas.model.structure.Batch;
+import org.harvestatlas.model.structure.Equations;
+import org.harvestatlas.model.structure.StateSet;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The cycles of a flow or a map, and the orbits that repeat with the seasons, by multiple shooting:
+ * each piece of the orbit must end on the node where the next begins (Kuznetsov, Elements of
+ * Applied Bifurcation Theory, section 10.1). No piece is long enough to magnify an error much, so
+ * an unstable cycle, or one near a saddle, is as easy as any other.
+ */
+final class PeriodicCurve extends Curve {
+  /** The nodes of a flow's cycle of one turn. */
+  static final int NODES = 8;
+
+  /** More nodes would make the matrix dearer than a search for the cycle at each value. */
+  static final int MOST_NODES = 64;
+
+  /** A piece that moves less than this share of what another does stands still. */
+  private static final double STILL = 0.03;
+
+  /** The steps or seasons in a period; zero for a flow with no season, whose period is free. */
+  final int turns;
+
+  private final Curves curves;
+  private Pieces.Piece[] pieces = {};
+
+  PeriodicCurve(Curves curves, ParameterLine line, StateSet present, int nodes, int turns) {
+    super(
+        line,
+        present,
+        nodes,
+        turns == 0,
+        curves.batch.equations().isDiscrete() ? Tolerances.ALGEBRA : Tolerances.ORBITS);
+    this.curves = curves;
+    this.turns = turns;
+  }
+
+  /** A start on an orbit; null if that is too long, or cannot be followed. */
+  static @Nullable Start through(Curves curves, ParameterLine line, double value, Attractor orbit) {
+    double[] state = orbit.state();
+    line.place(value, curves.batch.parameters(), 0);
+    curves.batch.load(1);
+    double step = curves.batch.stepLength(0);
+    int turns =
+        orbit instanceof Attractor.Steady
+            ? 1
+            : step > 0 ? (int) Math.round(orbit.period() / step) : 0;
+    int nodes = curves.pieces().nodes(line, value, state, turns, orbit.period());
+    if (nodes > MOST_NODES) {
+      return null;
+    }
+    StateSet present =
+        StateSet.where(
+            state.length,
+            i ->
+                orbit.mean(i)
+                    > (curves.batch.equations().multiplicative(i) ? 0 : Tolerances.LEFT_BY_TRACE));
+    PeriodicCurve curve = new PeriodicCurve(curves, line, present, nodes, turns);
+    double[] unknowns = new double[curve.size];
+    for (int k = 0; k < curve.states.length; k++) {
+      unknowns[k] = QuickMath.log(state[curve.states[k]]);
+    }
+    if (turns == 0) {
+      unknowns[curve.size - 2] = QuickMath.log(orbit.period());
+    }
+    unknowns[curve.size - 1] = value;
+    return Arrays.stream(unknowns).allMatch(Double::isFinite)
+            && curves.pieces().fill(curve, unknowns)
+        ? new Start(curve, unknowns, curve.alongParameter(1))
+        : null;
+  }
+
+  double period(double[] unknowns, double stepLength) {
+    return turns == 0 ? QuickMath.exp(unknowns[size - 2]) : turns * stepLength;
+  }
+
+  @Override
+  boolean linearise(double[] unknowns, double[] residuals) {
+    Pieces.Piece[] found = curves.pieces().linearise(this, unknowns);
+    if (found == null) {
+      return false;
+    }
+    pieces = found;
+    int count = states.length;
+    for (int node = 0; node < nodes; node++) {
+      Pieces.Piece piece = pieces[node];
+      for (int k = 0; k < count; k++) {
+        int next = (node + 1) % nodes * count + k;
+        double[] row = system.rows[node * count + k];
+        residuals[node * count + k] = piece.end()[k] - unknowns[next];
+        System.arraycopy(piece.slopes()[k], 0, row, node * count, count);
+        row[next] -= 1;
+        row[size - 1] = piece.byLine()[k];
+        if (turns == 0) {
+          row[size - 2] = piece.velocity()[k];
+          // The phase condition: no correction slides the nodes along the orbit.
+          double weight = weight(unknowns, next);
+          system.rows[size - 2][next] = piece.velocity()[k] * weight * weight;
+          residuals[size - 2] = 0;
+        }
+      }
+    }
+    return true;
+  }
+
+  @Override
+  @Nullable Solution solution(double[] unknowns) {
+    MeasuredArc arc = curves.pieces().measure(this, unknowns);
+    Batch batch = curves.batch;
+    line.place(unknowns[size - 1], batch.parameters(), 0);
+    batch.load(1);
+    double period = period(unknowns, batch.stepLength(0));
+    Spectrum spectrum = arc == null || !batch.valid(0) ? null : multipliers(period, batch.idle(0));
+    if (arc == null || spectrum == null) {
+      return null;
+    }
+    double[] means = new double[arc.integrals().length];
+    double[] state = new double[line.states()];
+    for (int k = 0; k < states.length; k++) {
+      state[states[k]] = Math.max(Double.MIN_NORMAL, QuickMath.exp(unknowns[k]));
+    }
+    for (int m = 0; m < means.length; m++) {
+      double mean = arc.integrals()[m] / arc.time();
+      means[m] = Math.abs(mean) < Tolerances.LEFT_BY_TRACE ? 0 : mean;
+    }
+    if (Arrays.stream(states).anyMatch(i -> !(means[i] > 0))) {
+      return null;
+    }
+    // Older ages can be too rare to measure, and are present all the same.
+    double[] whole = curves.presence().means(line.point(unknowns[size - 1]), state, means);
+    System.arraycopy(whole, 0, means, 0, means.length);
+    Attractor orbit =
+        turns == 1
+            ? new Attractor.Steady(
+                Equilibrium.seasonal(
+                    batch, 0, means, new double[][] {state, arc.lowest(), arc.highest()}, spectrum))
+            : new Attractor.Moving(
+                new Recurrence(
+                    Recurrence.Kind.LIMIT_CYCLE,
+                    period,
+                    state,
+                    means,
+                    new double[][] {arc.lowest(), arc.highest()},
+                    Recurrence.Stability.of(spectrum)),
+                batch.equations().lostSpecies(means));
+    return new Solution(orbit, spectrum, spectrum.unstable() == 0 && spectrum.zeros() == 0);
+  }
+
+  /**
+   * The Floquet multipliers, from the product of the pieces' derivatives. Along a flow's own
+   * direction the multiplier is 1, and that direction is projected out.
+   */
+  private @Nullable Spectrum multipliers(double period, StateSet idle) {
+    int n = line.states();
+    Equations equations = curves.batch.equations();
+    StateSet invaders = StateSet.where(n, i -> !present.has(i) && equations.multiplicative(i));
+    int[] fed = StateSet.all(n).minus(present).minus(invaders).members();
+    int[] invading = invaders.minus(idle).members();
+    double[] invasions = new double[invading.length];
+    RealMatrix product = MatrixUtils.createRealIdentityMatrix(n);
+    double logScale = 0;
+    for (Pieces.Piece piece : pieces) {
+      double[][] matrix = new double[n][n];
+      double[] along = new double[n];
+      for (int k = 0; k < states.length; k++) {
+        along[states[k]] = turns == 0 && !idle.has(states[k]) ? piece.velocity()[k] : 0;
+        for (int c = 0; c < states.length; c++) {
+          matrix[states[k]][states[c]] = piece.slopes()[k][c];
+        }
+      }
+      for (int i : fed) {
+        Arrays.stream(fed).forEach(j -> matrix[i][j] = piece.absent()[i][j]);
+      }
+      Arrays.setAll(
+          invasions, k -> invasions[k] + piece.absent()[invading[k]][invading[k]] / period);
+      product = MatrixUtils.createRealMatrix(matrix).multiply(product);
+      RealVector flow = MatrixUtils.createRealVector(along);
+      if (flow.getNorm() > 0) {
+        flow.unitize();
+        product = product.subtract(flow.outerProduct(product.preMultiply(flow)));
+      }
+      double norm = product.getNorm1();
+      if (norm > 0) {
+        logScale += QuickMath.log(norm);
+        product = product.scalarMultiply(1 / norm);
+      }
+    }
+    StateSet active = StateSet.all(n).minus(invaders).minus(idle);
+    return Multipliers.of(product.getData(), logScale, active, present, invasions, period)
+        .orElse(null);
+  }
+
+  /** The lesser of its distances from the orbits that repeat in one turn, or in half its period. */
+  @Override
+  double swing(double[] unknowns) {
+    double least =
+        turns == 1 ? Double.POSITIVE_INFINITY : apart(unknowns, turns == 0 ? 1 : nodes / turns);
+    return nodes % 2 == 0 && turns % 2 == 0
+        ? Math.min(least, apart(unknowns, nodes / 2) / 2)
+        : least;
+  }
+
+  @Override
+  boolean dwells(double[] unknowns) {
+    double[] moves = new double[nodes];
+    int all = nodes * states.length;
+    for (int at = 0; at < all; at++) {
+      int member = at % states.length;
+      double peak = unknowns[highest(unknowns, member)];
+      double lowest = peak;
+      for (int other = member; other < all; other += states.length) {
+        lowest = Math.min(lowest, unknowns[other]);
+      }
+      double move =
+          (QuickMath.exp(unknowns[at] - peak)
+                  - QuickMath.exp(unknowns[(at + states.length) % all] - peak))
+              / Math.max(Tolerances.SMALL_SWING, 1 - QuickMath.exp(lowest - peak));
+      moves[at / states.length] = Math.max(moves[at / states.length], Math.abs(move));
+    }
+    Arrays.sort(moves);
+    return moves[0] < STILL * moves[nodes - 1];
+  }
+
+  /** The largest difference between nodes that lie so many apart. */
+  private double apart(double[] unknowns, int shift) {
+    int all = nodes * states.length;
+    double largest = 0;
+    for (int at = 0; at < all; at++) {
+      double gap = unknowns[at] - unknowns[(at + shift * states.length) % all];
+      largest = Math.max(largest, Math.abs(gap) * weight(unknowns, at));
+    }
+    return largest;
+  }
+
+  @Override
+  List<Start> born(BranchPoint point, Position position) {
+    return switch (point.event()) {
+      case FLIP -> doubling(position.unknowns(), position.tangent());
+      case BRANCH_POINT, PITCHFORK ->
+          Corrector.crossing(this, position.unknowns(), position.tangent());
+      case INVASION -> invasion(position.unknowns());
+      default -> List.of();
+    };
+  }
+
+  /** Taken twice, an orbit with a multiplier of -1 is at a branch point. */
+  List<Start> doubling(double[] unknowns, double[] tangent) {
+    if (2 * nodes > MOST_NODES) {
+      return List.of();
+    }
+    PeriodicCurve twice = new PeriodicCurve(curves, line, present, 2 * nodes, 2 * turns);
+    double[] doubled = repeated(unknowns);
+    if (turns == 0) {
+      doubled[twice.size - 2] += QuickMath.log(2);
+    }
+    return Corrector.crossing(twice, doubled, repeated(tangent));
+  }
+
+  private double[] repeated(double[] vector) {
+    int all = nodes * states.length;
+    double[] twice = Arrays.copyOf(vector, size + all);
+    System.arraycopy(vector, 0, twice, all, size);
+    return twice;
+  }
+
+  /** A rare invader grows and declines along the orbit at its per-capita rate. */
+  private List<Start> invasion(double[] unknowns) {
+    Pieces.Piece[] found = curves.pieces().linearise(this, unknowns);
+    if (found == null) {
+      return List.of();
+    }
+    int invader = -1;
+    double[] nearest = {};
+    for (int i : StateSet.all(line.states()).minus(present).members()) {
+      double[] growth = new double[nodes + 1];
+      for (int node = 0; node < nodes; node++) {
+        growth[node + 1] = growth[node] + found[node].absent()[i][i];
+      }
+      if (curves.batch.equations().multiplicative(i)
+          && (invader < 0 || Math.abs(growth[nodes]) < Math.abs(nearest[nodes]))) {
+        invader = i;
+        nearest = growth;
+      }
+    }
+    if (invader < 0) {
+      return List.of();
+    }
+    PeriodicCurve richer = new PeriodicCurve(curves, line, present.with(invader), nodes, turns);
+    double peak = Arrays.stream(nearest).max().orElseThrow();
+    double[] guess = new double[richer.size];
+    double[] normal = new double[richer.size];
+    int from = 0;
+    for (int at = 0; at < guess.length; at++) {
+      int node = at / richer.states.length;
+      boolean arrives = node < nodes && richer.states[at % richer.states.length] == invader;
+      guess[at] =
+          arrives
+              ? line.logSize(invader) + Tolerances.RARE + nearest[node] - peak
+              : unknowns[from++];
+      normal[at] = arrives ? 1 : 0;
+    }
+    return List.of(new Start(richer, guess, normal));
+  }
+}

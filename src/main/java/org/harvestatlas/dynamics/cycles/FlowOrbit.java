@@ -1,0 +1,308 @@
+package org.harvestatlas.dynamics.cycles;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.harvestatlas.dynamics.integration.IntegrationSegment;
+import org.harvestatlas.dynamics.integration.Integrator;
+import org.harvestatlas.dynamics.integration.PhaseSpace;
+import org.harvestatlas.dynamics.stability.Equilibrium;
+import org.harvestatlas.model.structure.StateSet;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An {@link Orbit} of a flow, with or without a season. It wanders until some state swings back,
+ * lays a section across that swing, and hands the return map to a cycle solver. It starts afresh
+ * whenever it stops returning, or loses or gains a species.
+ */
+public final class FlowOrbit extends Orbit {
+  /** A smaller swing, as a share of the state, is the error of the steps. */
+  private static final double VISIBLE_SWING = 1e-7;
+
+  static final double FINEST_TOLERANCE = 2e-14;
+
+  private static final int FIRST_LAP_STEP_LIMIT = 2000;
+
+  private static final int ROUGH_STEPS = 2000;
+
+  /**
+   * After so many steps without settling, an orbit is irregular, and it only remains to say where.
+   */
+  private static final int LONG_WANDERING = 100_000;
+
+  /** Once a point has cost so many steps, a second or two, any budget's worth of that will do. */
+  private static final int DEAR_POINT = 400_000;
+
+  final PoincareMap poincareMap;
+  final IntegrationSegment settings;
+  private final Integrator integrator;
+  private final InitialCondition initial;
+
+  /** Whether it has come to rest on a section for a while, as it does by a saddle. */
+  private boolean dwells;
+
+  private FlowOrbit(
+      Integrator integrator,
+      PhaseSpace space,
+      InitialCondition initial,
+      List<Recurrence> known,
+      Consumer<LimitSet> then) {
+    super(space, Tolerances.FLOWS, initial, known, then);
+    this.integrator = integrator;
+    this.initial = initial;
+    poincareMap = new PoincareMap(integrator, space, initial, this::pause);
+    settings = poincareMap.settings();
+  }
+
+  /**
+   * Follows an orbit to its limit set, which is reported during {@link Integrator#finish}.
+   *
+   * @param known attractors that need not be measured again if the orbit joins one
+   */
+  public static void follow(
+      Integrator integrator,
+      PhaseSpace space,
+      InitialCondition initial,
+      List<Recurrence> known,
+      Consumer<LimitSet> then) {
+    new FlowOrbit(integrator, space, initial, known, then).begin();
+  }
+
+  private void begin() {
+    Equilibrium focus = initial.focus();
+    double[] start = space.coordinates(initial.state());
+    if (focus != null) {
+      poincareMap.lapStepLimit = FIRST_LAP_STEP_LIMIT;
+      laySection(moving()[0], start[moving()[0]]);
+      new PlanarCycleSolver(this, focus).outward(start, initial.side());
+    } else {
+      followTransient(start);
+    }
+  }
+
+  @Override
+  int[] alongSection() {
+    StateSet moving = space.withoutIdle(settings.present);
+    return (settings.section < 0 ? moving : moving.without(settings.section)).members();
+  }
+
+  @Override
+  protected void followTransient(double[] from) {
+    settings.present = species.present();
+    laySection(-1, 0);
+    if (initial.rough() && poincareMap.spent() < ROUGH_STEPS) {
+      settings.tolerance *= RecurrenceClassifier.COARSE_FACTOR;
+    }
+    if (!space.equations().isSeasonal()) {
+      poincareMap.integrate(from, 1, this::resume);
+    } else if (moving().length > 0) {
+      new RecurrenceClassifier(this).from(from);
+    } else {
+      // A dip of many seasons looks like fading, so those left out get their chance to return.
+      poincareMap.integrate(
+          from,
+          1,
+          arc -> {
+            if (!invade(arc)) {
+              rest(from);
+            }
+          });
+    }
+  }
+
+  /** Carries on after an arc that the orbit itself took, and that did not return. */
+  void resume(ReturnArc arc) {
+    LimitSet limitSet = arc.limitSet();
+    if (limitSet instanceof LimitSet.Resting
+        && invade(
+            arc.endPoint(),
+            i -> settings.rates[i] > tolerances.noInvasion() * space.naturalRate())) {
+      return;
+    }
+    if (limitSet == LimitSet.Lost.OUT_OF_BUDGET) {
+      end(wanderingOn(arc).orElse(limitSet));
+    } else if (limitSet != null) {
+      end(limitSet);
+    } else if (!arc.died().isEmpty()) {
+      species.remove(arc.died());
+      followTransient(arc.endPoint());
+    } else {
+      poincareMap.lapStepLimit += poincareMap.lapStepLimit / 2;
+      chooseSection(arc);
+    }
+  }
+
+  /** The known motion that an orbit which has not settled in a long time is taken to be on. */
+  private Optional<LimitSet> wanderingOn(ReturnArc arc) {
+    return poincareMap.ifAbandoned() == LimitSet.Lost.OUT_OF_BUDGET
+            && (poincareMap.spent() > LONG_WANDERING || space.work().cost() > DEAR_POINT)
+        ? known().surrounding(arc, settings.present, poincareMap.lapTime).map(LimitSet.Moving::new)
+        : Optional.empty();
+  }
+
+  private void pause(ReturnArc lapSoFar) {
+    end(wanderingOn(lapSoFar).orElseGet(Paused::new));
+  }
+
+  private final class Paused implements LimitSet.Unfinished {
+    @Override
+    public Lost ifAbandoned() {
+      return poincareMap.ifAbandoned();
+    }
+
+    @Override
+    public void goOn(int steps, List<Recurrence> motions, Consumer<LimitSet> next) {
+      redirect(motions, next);
+      poincareMap.goOn(steps);
+    }
+  }
+
+  private void laySection(int state, double level) {
+    poincareMap.grazed = false;
+    settings.section = state;
+    settings.level = level;
+    settings.tolerance = space.tolerance();
+    settings.measuring = false;
+    settings.exactExtremes = true;
+    settings.forgetDips();
+  }
+
+  /** Through an equilibrium inside the swing if there is one, since slow spirals close in on it. */
+  private void chooseSection(ReturnArc arc) {
+    int state = swinging(arc);
+    if (state < 0 || moving().length < 2) {
+      followTransient(arc.endPoint());
+      return;
+    }
+    Equilibrium centre = dwells ? null : centreOf(arc, state);
+    double middle = (arc.lowest()[state] + arc.highest()[state]) / 2;
+    // The upper part of a swing, since the depth of a dip can change much from turn to turn.
+    double level = space.logarithmic(state) ? Math.max(middle, arc.highest()[state] - 1) : middle;
+    laySection(state, centre == null ? level : space.coordinate(state, centre.measure(state)));
+    poincareMap.integrate(
+        arc.endPoint(),
+        1,
+        arrival -> {
+          if (!arrival.returned()) {
+            resume(arrival);
+          } else if (moving().length == 2) {
+            new PlanarCycleSolver(this, centre).from(arrival.endPoint());
+          } else {
+            new RecurrenceClassifier(this).from(arrival.endPoint());
+          }
+        });
+  }
+
+  /**
+   * A section through a saddle-focus is crossed ever more faintly, so its laps cannot be counted.
+   * The first time that shows, this lays another across the same arc, and returns true.
+   */
+  boolean leaveGrazedSection(Supplier<ReturnArc> arc) {
+    if (dwells || !poincareMap.grazed) {
+      return false;
+    }
+    dwells = true;
+    chooseSection(arc.get());
+    return true;
+  }
+
+  /** The first state that came back over a good part of its range, or -1. */
+  private int swinging(ReturnArc arc) {
+    for (int i : moving()) {
+      double range = arc.highest()[i] - arc.lowest()[i];
+      boolean visible =
+          space.swing(i, arc.lowest()[i], arc.highest()[i]) > leastSwing(arc)
+              && !space.below(i, arc.highest()[i], tolerances.fadedIfFed());
+      if (visible && Math.abs(arc.end()[i] - arc.start()[i]) < 0.75 * range) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /** What a state must dip below a section for its crossings to count, with room to spare. */
+  private double leastSwing(ReturnArc arc) {
+    double widest = space.widestSwing(settings.present, arc.lowest(), arc.highest());
+    return Math.max(VISIBLE_SWING, 10 * PoincareMap.GRAZE * widest);
+  }
+
+  private @Nullable Equilibrium centreOf(ReturnArc arc, int state) {
+    for (Equilibrium candidate : space.equilibria()) {
+      boolean inside =
+          candidate.spectrum().anyComplex()
+              && candidate.measure(state) > 0
+              && space.swing(
+                      state, arc.lowest()[state], space.coordinate(state, candidate.measure(state)))
+                  > leastSwing(arc) / 3;
+      for (int i : moving()) {
+        double u = space.coordinate(i, candidate.measure(i));
+        boolean dying =
+            candidate.measure(i) == 0 && moving().length > 2 && arc.end()[i] <= arc.start()[i];
+        inside &= dying || (u > arc.lowest()[i] && u < arc.highest()[i]);
+      }
+      if (inside) {
+        return candidate;
+      }
+    }
+    return null;
+  }
+
+  @Override
+  void regroup(double[] place) {
+    poincareMap.resetLapStepLimit();
+    followTransient(place);
+  }
+
+  @Override
+  protected MeasuredArc measured(ReturnArc arc) {
+    return poincareMap.measured(arc);
+  }
+
+  @Override
+  protected double noise() {
+    return 100 * settings.tolerance;
+  }
+
+  /** Whether any species fell so low during an arc that steps are taken in logarithms. */
+  boolean dips(ReturnArc arc) {
+    return Arrays.stream(settings.present.members())
+        .anyMatch(i -> space.logarithmic(i) && !settings.isShallow(i, arc.lowest()[i]));
+  }
+
+  /** Whether a lap lies within the range of known irregular motion, or of a very long cycle. */
+  boolean isAmidKnown(ReturnArc lap) {
+    return known().surrounding(lap, settings.present, poincareMap.lapTime).isPresent();
+  }
+
+  boolean coversKnownCycle(ReturnArc arc) {
+    return known().covered(Recurrence.Kind.LIMIT_CYCLE, arc, species).isPresent();
+  }
+
+  /**
+   * Ends on the closed orbit that an arc has measured, unless an absent species grew during it.
+   *
+   * @param lyapunov among the species present; NaN if that is not known
+   */
+  void conclude(Recurrence.Kind kind, ReturnArc arc, double lyapunov) {
+    MeasuredArc period = measured(arc);
+    boolean held = false;
+    for (int i = 0; i < space.states(); i++) {
+      held |= !space.logarithmic(i) && period.lowest()[i] == 0;
+    }
+    Recurrence.Stability stability =
+        new Recurrence.Stability(withInvaders(lyapunov, arc), Complex.NaN);
+    OptionalInt divergence = integrator.divergenceCoordinate();
+    if (kind == Recurrence.Kind.LIMIT_CYCLE && divergence.isPresent() && !held) {
+      // Liouville's formula: in a plane, the one multiplier is the exponential of this integral.
+      double integral = arc.end()[divergence.getAsInt()];
+      stability =
+          new Recurrence.Stability(integral / arc.time(), new Complex(FastMath.exp(integral)));
+    }
+    conclude(Recurrence.over(kind, arc.time(), period, stability), arc);
+  }
+}
