@@ -24,7 +24,10 @@ final class ConvergenceCriteria {
     boolean spatial = !always && planar == null && system.isFlow() && batch.smooth();
     boolean linear = spatial && EquilibriumSolver.isLotkaVolterra(batch.equations());
     diagonal = linear ? new DiagonalStability(batch) : null;
-    monotone = spatial && !linear ? new MonotoneCriterion(batch) : null;
+    monotone =
+        (spatial && !linear) || (batch.equations().isDiscrete() && batch.smooth())
+            ? new MonotoneCriterion(batch)
+            : null;
   }
 
   /**

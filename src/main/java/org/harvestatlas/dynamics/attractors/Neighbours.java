@@ -6,7 +6,7 @@ import java.util.List;
 import org.harvestatlas.dynamics.cycles.Recurrence;
 
 /**
- * What a scan has found next to a point, which the search of that point carries on from.
+ * What a survey has found next to a point, which the search of that point carries on from.
  *
  * @param measured the motions that need not be found again
  * @param multipliers whether cycles need theirs, which can cost more than finding them

@@ -19,8 +19,8 @@ final class SearchBudget {
   /** The same, beyond which its orbits get no more turns: about 2 s of a core. */
   private static final long OPERATIONS = 160_000_000;
 
-  /** The steps of the spread of a scan's sample, whose neighbours try other starts. */
-  private static final long SPREAD_OF_SAMPLE = 200_000;
+  /** The steps of the spread of a survey's seed, whose neighbours try other starts. */
+  private static final long SPREAD_OF_SEED = 200_000;
 
   /** The first part is one start in so many, of a spread with more than a few. */
   private static final int PARTS = 5;
@@ -51,11 +51,11 @@ final class SearchBudget {
   /**
    * The starts to try first. Which they are varies with the point.
    *
-   * @param shared whether it is a scan's sample with motion, and so can leave starts to others
+   * @param shared whether it is a survey's seed with motion, and so can leave starts to others
    */
   List<InitialCondition> firstOf(List<InitialCondition> spread, double[] point, boolean shared) {
     spreadBegan = work.steps();
-    spreadEnds = shared ? Math.min(forStarts, spreadBegan + SPREAD_OF_SAMPLE) : forStarts;
+    spreadEnds = shared ? Math.min(forStarts, spreadBegan + SPREAD_OF_SEED) : forStarts;
     if (spreadEnds == Long.MAX_VALUE || spread.size() <= FEW_STARTS) {
       return spread;
     }

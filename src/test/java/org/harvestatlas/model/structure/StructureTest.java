@@ -107,4 +107,37 @@ class StructureTest {
 
     assertThat(criterion.holds(0)).isEqualTo(sure);
   }
+
+  /** Ricker's curve falls again, a power makes it convex, and so does a steepness below 0.2. */
+  @ParameterizedTest
+  @CsvSource({
+    "4*h*S/(1 - h + S*(5*h - 1)), 0.7, true",
+    "4*h*S/(1 - h + S*(5*h - 1)), 0.1, false",
+    "3*S/(1 + S) + h*n0, 0.5, true",
+    "3*S/(1 + S) + h*n0, -0.5, false",
+    "3*S/(1 + S) - h, 0.1, false",
+    "3*S/(1 + S + h*n0), 1, false",
+    "3*S*exp(-h*S), 1, false",
+    "3*S/(1 + h*S^2), 1, false",
+    "3*S^2/(h + S^2), 1, false"
+  })
+  void anAgeStructuredStockHasOneAttractorIfItsRecruitsSaturate(
+      String recruits, double h, boolean sure) {
+    Batch batch =
+        new Batch(
+            ModelFile.parse(
+                """
+                time: discrete
+                define: {S: 0.5*n1 + 2*n2}
+                equations: {n0: %s, n1: 0.6*n0, n2: 0.7*(n1 + n2)}
+                parameters: {h: 1}
+                """
+                    .formatted(recruits)));
+    MonotoneCriterion criterion = new MonotoneCriterion(batch);
+    batch.parameters()[0][0] = h;
+
+    criterion.run(1);
+
+    assertThat(criterion.holds(0)).isEqualTo(sure);
+  }
 }
