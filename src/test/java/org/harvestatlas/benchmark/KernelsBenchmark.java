@@ -51,7 +51,7 @@ public class KernelsBenchmark {
           CYCLES,
           "exact policies",
           ModelsBenchmark.POLICIES,
-          "scanned policies",
+          "followed policies",
           ModelsBenchmark.POLICIES
               .replace("prey-predator", "rosenzweig-macarthur")
               .replace("from: 10, to: 1000", "from: 1, to: 3"));
