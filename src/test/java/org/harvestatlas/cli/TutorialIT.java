@@ -45,7 +45,7 @@ class TutorialIT {
                     .contains("msy = 32,")
                     .contains("msy_regime = predator_extinct")
                     .contains("precautionary_yield = 25.6,"));
-    assertThat(outputs).anyMatch(text -> text.contains("explains alone:\n  m "));
+    assertThat(outputs).anyMatch(text -> text.contains("with its standard error:\n  m "));
     assertThat(folder.resolve("lake/regimes.png")).isNotEmptyFile();
     assertThat(folder.resolve("lake/figure-1.pdf")).isNotEmptyFile();
     assertThat(folder.resolve("lake/figure-1.csv")).content().contains("threshold: transcritical");

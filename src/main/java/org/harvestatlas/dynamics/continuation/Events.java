@@ -14,6 +14,9 @@ final class Events {
   /** One that is so many times its least value a step away is too sharp to trust a parabola. */
   private static final double STEEP = 2;
 
+  /** The length to which a pitchfork's tip is placed. The parameter errs by about its square. */
+  private static final double TIP = 1e-5;
+
   private final List<BranchPoint> points;
 
   private Events(List<BranchPoint> points) {
@@ -51,6 +54,11 @@ final class Events {
     double after = value(middle + 1, test) / here;
     if (!(before > (isOnRangeEnd(middle - 1) ? 0 : 1)
         && after > (isOnRangeEnd(middle + 1) ? 0 : 1))) {
+      return false;
+    }
+    // A growth rate touches zero at the tip of a pitchfork, which shows better as a turn.
+    if (test != TestFunctions.TURN
+        && value(middle - 1, TestFunctions.TURN) * value(middle + 1, TestFunctions.TURN) < 0) {
       return false;
     }
     Chord left = Chord.between(points.get(middle - 1), points.get(middle));
@@ -117,15 +125,20 @@ final class Events {
     BranchPoint zero =
         chord == null
             ? points.get(onZero(from, to))
-            : Zeros.between(
-                new Zeros.Known<>(0, a, a.tests[test]),
-                new Zeros.Known<>(1, b, b.tests[test]),
-                chord::at,
-                point -> point.tests[test],
-                chord.tolerance());
+            : test == TestFunctions.TURN && a.unstable() == b.unstable() && isEquilibrium(a)
+                ? tip(a, b)
+                : Zeros.between(
+                    new Zeros.Known<>(0, a, a.tests[test]),
+                    new Zeros.Known<>(1, b, b.tests[test]),
+                    chord::at,
+                    point -> point.tests[test],
+                    chord.tolerance());
     // Where a branch is all but vertical, the error of its tangent can pass for a fold.
     boolean goesOn =
-        (zero.value() - a.value()) * (b.value() - zero.value()) > 0 && a.unstable() == b.unstable();
+        (zero.value() - a.value()) * (b.value() - zero.value()) > 0
+            && a.unstable() == b.unstable()
+            && !(isEquilibrium(a)
+                && Math.abs(a.tests[TestFunctions.TURN] - b.tests[TestFunctions.TURN]) > TIP);
     if (test == TestFunctions.SPIRAL
         ? isSaddle(zero)
         : test == TestFunctions.TURN && chord != null && goesOn) {
@@ -153,6 +166,28 @@ final class Events {
       points.add(to, zero);
     }
     return added;
+  }
+
+  private static boolean isEquilibrium(BranchPoint point) {
+    return requireNonNull(point.position).curve() instanceof EquilibriumCurve;
+  }
+
+  /**
+   * The tip of a pitchfork. Newton's method fails on it, or finds the stem, so two points close in
+   * on it from either side.
+   */
+  private static BranchPoint tip(BranchPoint a, BranchPoint b) {
+    Chord chord = requireNonNull(Chord.between(a, b));
+    double share =
+        a.tests[TestFunctions.TURN] / (a.tests[TestFunctions.TURN] - b.tests[TestFunctions.TURN]);
+    BranchPoint inner =
+        chord.length < TIP ? null : chord.at(share > 0.5 ? share / 2 : (1 + share) / 2);
+    if (inner == null) {
+      return share < 0.5 ? a : b;
+    }
+    return inner.tests[TestFunctions.TURN] * a.tests[TestFunctions.TURN] > 0
+        ? tip(inner, b)
+        : tip(a, inner);
   }
 
   /** The range of the parameter over which a growth rate is zero to within its own rounding. */

@@ -16,6 +16,7 @@ import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Branches whose every bifurcation has a closed form. */
@@ -101,6 +102,46 @@ class SurveyTest {
     assertThat(values(thresholds, "hopf")).hasSize(200);
     assertThat(values(thresholds, "transcritical")).hasSize(400);
     assertThat(values(thresholds, "cycle_end")).isEmpty();
+  }
+
+  /** The tines u = ±sqrt(p - 1) are slender beside x, and each is followed once. */
+  @ParameterizedTest
+  @CsvSource({"3, p", "60, p", "200, p", "60, 4 - p"})
+  void aSlenderPitchforkIsNotMistakenForItsStem(double stem, String rise) {
+    String job =
+        along(
+            "define: {u: x - %s}, equations: {x: (%s - 1)*u - u^3}".formatted(stem, rise),
+            0.2,
+            3.8);
+
+    assertThat(Computed.rows(job, Table.THRESHOLDS))
+        .singleElement()
+        .satisfies(row -> assertThat(row.text("detail")).isEqualTo("pitchfork"));
+    assertThat(
+            Computed.rows(job, Table.BRANCHES).stream().map(row -> row.cell("branch")).distinct())
+        .hasSize(2);
+  }
+
+  /** Twins that compete, each with an inflow c, part at p = 1 + 4 c, where both are 1/2. */
+  @Test
+  void everyPitchforkOfTwinsIsListedOnceBetweenAttractors() {
+    List<Row> thresholds =
+        Computed.rows(
+            """
+            model: {equations: {x: x*(1 - x - p*y) + c, y: y*(1 - y - p*x) + c}, parameters: {p: 0, c: 0}}
+            parameters: {c: {from: 0.01, to: 0.3, count: 291}}
+            along: {parameter: p, from: 0.2, to: 3.8}
+            """,
+            Table.THRESHOLDS);
+
+    assertThat(thresholds)
+        .hasSize(291)
+        .allSatisfy(
+            row -> {
+              assertThat(row.number("value")).isCloseTo(1 + 4 * row.number("c"), within(1e-6));
+              assertThat(row.text("detail")).isEqualTo("pitchfork");
+              assertThat(row.text("dynamics_after")).isEqualTo("node");
+            });
   }
 
   /** The folds of p + a u - u^3 lie at 2 (a/3)^1.5 to each side, wherever the steps fall. */
