@@ -100,8 +100,8 @@ final class Ends {
   /** Whether a point is so near a state of zero that its test functions can be rounding. */
   static boolean isAtLimit(BranchPoint point) {
     Position here = requireNonNull(point.position);
-    double flat = ROUNDING * here.curve().tolerances.flat();
-    return ahead(here, flat) == Event.VANISHING || ahead(here.reversed(), flat) == Event.VANISHING;
+    return Math.abs(here.slope()) < ROUNDING * here.curve().tolerances.flat()
+        && IntStream.range(0, here.curve().states.length).anyMatch(k -> isFading(here, k));
   }
 
   /** Whether an oscillation is so small that its slope and slowest growth rate can be rounding. */

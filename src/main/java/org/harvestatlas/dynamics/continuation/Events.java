@@ -122,10 +122,17 @@ final class Events {
       return false;
     }
     Chord chord = to == from + 1 ? Chord.between(a, b) : null;
+    // A true fold changes the stability. Where a branch is vertical, its tangent only wavers.
+    boolean keepsStability =
+        test == TestFunctions.TURN && chord != null && a.unstable() == b.unstable();
+    boolean exact = requireNonNull(a.position).curve() instanceof EquilibriumCurve;
+    if (keepsStability && exact && Math.abs(a.tests[test] - b.tests[test]) < TIP) {
+      return false;
+    }
     BranchPoint zero =
         chord == null
             ? points.get(onZero(from, to))
-            : test == TestFunctions.TURN && a.unstable() == b.unstable() && isEquilibrium(a)
+            : keepsStability && exact
                 ? tip(a, b)
                 : Zeros.between(
                     new Zeros.Known<>(0, a, a.tests[test]),
@@ -133,15 +140,8 @@ final class Events {
                     chord::at,
                     point -> point.tests[test],
                     chord.tolerance());
-    // Where a branch is all but vertical, the error of its tangent can pass for a fold.
-    boolean goesOn =
-        (zero.value() - a.value()) * (b.value() - zero.value()) > 0
-            && a.unstable() == b.unstable()
-            && !(isEquilibrium(a)
-                && Math.abs(a.tests[TestFunctions.TURN] - b.tests[TestFunctions.TURN]) > TIP);
-    if (test == TestFunctions.SPIRAL
-        ? isSaddle(zero)
-        : test == TestFunctions.TURN && chord != null && goesOn) {
+    boolean goesOn = (zero.value() - a.value()) * (b.value() - zero.value()) > 0;
+    if (test == TestFunctions.SPIRAL ? isSaddle(zero) : keepsStability && !exact && goesOn) {
       return false;
     }
     Curve curve = requireNonNull(zero.position).curve();
@@ -166,10 +166,6 @@ final class Events {
       points.add(to, zero);
     }
     return added;
-  }
-
-  private static boolean isEquilibrium(BranchPoint point) {
-    return requireNonNull(point.position).curve() instanceof EquilibriumCurve;
   }
 
   /**

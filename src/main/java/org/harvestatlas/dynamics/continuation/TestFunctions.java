@@ -27,7 +27,10 @@ final class TestFunctions {
     int n = position.curve().line.states();
     double[] tests = new double[GROWTH + 2 * n];
     Arrays.fill(tests, Double.NaN);
-    tests[TURN] = position.slope();
+    // On a line of equilibria, what is left of the slope is the error of Newton's last step.
+    boolean vertical =
+        spectrum.zeros() > 0 && Math.abs(position.slope()) < Tolerances.ALGEBRA.newton();
+    tests[TURN] = vertical ? 0 : position.slope();
     if (position.curve() instanceof EquilibriumCurve) {
       tests[SPIRAL] = discriminant(spectrum);
     }

@@ -39,7 +39,7 @@ class NumbersVersionTest {
           11,
           "d018da6a92c37f10",
           12,
-          "5cc00bc1923e236b");
+          "487545e54c19d0ec");
 
   /** Between them they take every method of solving, integrating and optimising. */
   private static final List<String> JOBS =

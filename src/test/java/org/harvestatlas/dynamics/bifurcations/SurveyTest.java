@@ -144,6 +144,44 @@ class SurveyTest {
             });
   }
 
+  /** A hockey stick collapses along a line of equilibria, where a s + 0.7 exp(-E) = 1. */
+  @Test
+  void aLineOfEquilibriaIsOneThreshold() {
+    List<Row> thresholds =
+        Computed.rows(
+            """
+            model:
+              time: discrete
+              equations: {j: 'min(a*n, 100)', n: s*j + 0.7*exp(-E)*n}
+              parameters: {E: 0, a: 2, s: 0.4}
+              effort: E
+              yield: 0.7*(1 - exp(-E))*n
+            parameters: {a: {uniform: [1, 2]}, s: {uniform: [0.35, 0.49]}}
+            samples: 300
+            """,
+            Table.THRESHOLDS);
+
+    assertThat(thresholds)
+        .hasSize(300)
+        .allSatisfy(
+            row ->
+                assertThat(row.number("value"))
+                    .isCloseTo(
+                        Math.log(0.7 / (1 - row.number("a") * row.number("s"))), within(1e-8)));
+  }
+
+  /** Rare prey are lost where the mean of their rate, r - E/4, is zero. */
+  @Test
+  void aSeasonalStockThatFadesDoesNotFold() {
+    List<Row> thresholds =
+        Computed.rows(
+            "{model: closed-season, parameters: {r: 0.6304092734775044}}", Table.THRESHOLDS);
+
+    assertThat(values(thresholds, "fold")).isEmpty();
+    assertThat(values(thresholds, "transcritical")[1])
+        .isCloseTo(4 * 0.6304092734775044, within(1e-6));
+  }
+
   /** The folds of p + a u - u^3 lie at 2 (a/3)^1.5 to each side, wherever the steps fall. */
   @ParameterizedTest
   @ValueSource(doubles = {0.103, 0.31, 1.3, 1.37, 1.44, 3.33, 6.2, 6.997})
