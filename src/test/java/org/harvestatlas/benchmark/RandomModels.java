@@ -23,9 +23,9 @@ final class RandomModels {
     reportPoints(RandomModel.Kind.CONTINUOUS, 6300, 1000);
     reportPoints(RandomModel.Kind.DISCRETE, 6000, 1000);
     reportPoints(RandomModel.Kind.SEASONAL, 4000, 30);
-    reportPolicies(RandomModel.Kind.CONTINUOUS, 2900, 300);
-    reportPolicies(RandomModel.Kind.DISCRETE, 1000, 300);
-    reportPolicies(RandomModel.Kind.SEASONAL, 1000, 100);
+    reportPolicies(RandomModel.Kind.CONTINUOUS, 7000, 300);
+    reportPolicies(RandomModel.Kind.DISCRETE, 7000, 300);
+    reportPolicies(RandomModel.Kind.SEASONAL, 7000, 30);
   }
 
   private static boolean isWanted(String part, RandomModel.Kind kind) {

@@ -45,14 +45,20 @@ public record Stretch(double from, double to, List<Arc> arcs, @Nullable Reason r
     ends.sort(Comparator.comparingDouble(Arc.End::uncertainty));
     TreeSet<Double> cuts = new TreeSet<>(List.of(line.from(), line.to()));
     Map<Arc.End, Double> cutOf = new HashMap<>();
+    Map<Double, Double> uncertainties = new HashMap<>();
     for (Arc.End end : ends) {
       if (cutOf.containsKey(end)) {
         continue;
       }
       double nearest = nearest(cuts, end.value());
-      double allowed = end.uncertainty() + ROUNDING * line.scale(nearest);
+      double allowed =
+          end.uncertainty()
+              + uncertainties.getOrDefault(nearest, 0.0)
+              + ROUNDING * line.scale(nearest);
       cutOf.put(end, Math.abs(nearest - end.value()) <= allowed ? nearest : end.value());
-      cuts.add(cutOf.get(end));
+      if (cuts.add(cutOf.get(end))) {
+        uncertainties.put(end.value(), end.uncertainty());
+      }
     }
     List<Stretch> stretches = new ArrayList<>();
     double from = line.from();
