@@ -69,6 +69,14 @@ final class Chord {
     return BranchPoint.at(position(share));
   }
 
+  /** The same after one more step, since growth rates are those of Newton's last iterate. */
+  @Nullable BranchPoint polished(double share) {
+    Position near = position(share);
+    return near == null
+        ? null
+        : BranchPoint.at(Corrector.correct(from.curve(), near.unknowns(), chord));
+  }
+
   /** The share of the chord to which a zero is placed. */
   double tolerance() {
     return from.curve().tolerances.location() / length;

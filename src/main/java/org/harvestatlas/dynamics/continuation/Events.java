@@ -17,6 +17,8 @@ final class Events {
   /** The length to which a pitchfork's tip is placed. The parameter errs by about its square. */
   private static final double TIP = 1e-5;
 
+  private static final double SHARPER = 1e-3;
+
   private final List<BranchPoint> points;
 
   private Events(List<BranchPoint> points) {
@@ -129,6 +131,8 @@ final class Events {
     if (keepsStability && exact && Math.abs(a.tests[test] - b.tests[test]) < TIP) {
       return false;
     }
+    // An invasion rate is a mean along the orbit, and has more digits than its differences.
+    boolean sharp = !exact && !TestFunctions.isInFace(test, a.tests);
     BranchPoint zero =
         chord == null
             ? points.get(onZero(from, to))
@@ -137,9 +141,9 @@ final class Events {
                 : Zeros.between(
                     new Zeros.Known<>(0, a, a.tests[test]),
                     new Zeros.Known<>(1, b, b.tests[test]),
-                    chord::at,
+                    sharp ? chord::polished : chord::at,
                     point -> point.tests[test],
-                    chord.tolerance());
+                    (sharp ? SHARPER : 1) * chord.tolerance());
     boolean goesOn = (zero.value() - a.value()) * (b.value() - zero.value()) > 0;
     if (test == TestFunctions.SPIRAL ? isSaddle(zero) : keepsStability && !exact && goesOn) {
       return false;

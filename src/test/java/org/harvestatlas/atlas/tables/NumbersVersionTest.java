@@ -39,7 +39,7 @@ class NumbersVersionTest {
           11,
           "d018da6a92c37f10",
           12,
-          "487545e54c19d0ec");
+          "7b49e22d4a68af13");
 
   /** Between them they take every method of solving, integrating and optimising. */
   private static final List<String> JOBS =

@@ -118,6 +118,7 @@ class ShortcutsTest {
     }
   }
 
+  /** A stock that is about to vanish, and its resilience, magnify the error of an effort. */
   private static void assertAlike(List<List<Object>> rows, String where) {
     assertThat(rows.get(0))
         .as(where)
@@ -126,7 +127,7 @@ class ShortcutsTest {
               boolean close =
                   a instanceof Double x
                       && b instanceof Double y
-                      && Math.abs(x - y) <= 1e-8 * Math.abs(y);
+                      && Math.abs(x - y) <= 5e-8 * Math.abs(y);
               return close || Objects.equals(a, b) ? 0 : 1;
             })
         .isEqualTo(rows.get(1));
