@@ -22,7 +22,7 @@ import org.harvestatlas.model.syntax.Expression;
 
 /**
  * The {@code points} of {@link UserModels}, or of the job files in {@code -Djobs=A,B}, on one core
- * with the default search. The peer is Boost.Odeint, run to rest from eight starts.
+ * with the standard search. The peer is Boost.Odeint, run to rest from eight starts.
  */
 final class UserModelsBenchmark {
   /** The points that the peer runs, spread over the grid. */
@@ -32,6 +32,7 @@ final class UserModelsBenchmark {
 
   static void run() throws Exception {
     Map<String, String> jobs = UserModels.all();
+    jobs.replaceAll((name, job) -> job + "\nsearch: standard");
     if (System.getProperty("jobs") != null) {
       jobs.clear();
       for (String file : System.getProperty("jobs").split(",", -1)) {
