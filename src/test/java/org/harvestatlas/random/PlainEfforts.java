@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 import org.harvestatlas.atlas.audit.BruteForce;
 import org.harvestatlas.atlas.audit.LongRun;
 import org.harvestatlas.atlas.audit.PlainYield;
+import org.harvestatlas.dynamics.attractors.AttractorFinder;
+import org.harvestatlas.dynamics.attractors.Search;
 import org.harvestatlas.model.Model;
 
 /**
@@ -109,7 +111,7 @@ final class PlainEfforts {
 
   private boolean everyRunSettles(double effort) {
     BruteForce runs = runs(effort).patient();
-    List<double[]> starts = concat(near(found(effort)), hints);
+    List<double[]> starts = concat(concat(near(found(effort)), hints), onListedAttractors(effort));
     boolean settled = true;
     for (double other : neighbours(effort)) {
       BruteForce.Ends walked = walk(other, effort);
@@ -123,6 +125,17 @@ final class PlainEfforts {
     }
     ends.put(effort, all);
     return settled && all.unsettled() == 0;
+  }
+
+  /**
+   * States on the attractors that our own search lists, since random starts miss a small basin. As
+   * with the hints, only a run that stays there makes one count.
+   */
+  private List<double[]> onListedAttractors(double effort) {
+    Map<String, Double> values = parameters(effort);
+    double[] point = model.parameters().stream().mapToDouble(p -> values.get(p.name())).toArray();
+    return new AttractorFinder(model, Search.THOROUGH, Map.of())
+        .of(point).attractors().stream().map(one -> near(one.state(), one.state())).toList();
   }
 
   /** The attractors with most species, among which a policy follows the one that yields most. */

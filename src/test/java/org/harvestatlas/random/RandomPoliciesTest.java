@@ -1,6 +1,7 @@
 package org.harvestatlas.random;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.harvestatlas.atlas.tables.Computed;
 import org.harvestatlas.job.JobFile;
+import org.harvestatlas.job.Table;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,6 +72,7 @@ class RandomPoliciesTest {
         "rivals-tie-unfished",
         "rivals-tie-in-first-state",
         "msy-at-fold-of-cycles",
+        "richer-cycle-with-small-basin",
         "face-of-rounding",
         "msy-in-narrow-window-1",
         "msy-in-narrow-window-2"
@@ -81,5 +84,20 @@ class RandomPoliciesTest {
     new PolicyComparison(findings::add).add(name, StoredModel.job(name));
 
     assertThat(findings).isEmpty();
+  }
+
+  /** The means are those of one period, by SciPy's DOP853 with a tolerance of 1e-9 or less. */
+  @ParameterizedTest
+  @CsvSource({
+    "msy-on-deep-cycle, 0.0198336638, 0.084633",
+    "msy-on-cycle-with-small-basin, 0.0410858484, 0.0534"
+  })
+  @Tag("slow")
+  void anMsyThatShortRunsMissIsBorneOut(String name, double msy, double effort) {
+    Computed.Row policy = Computed.row(StoredModel.text(name), Table.POLICIES);
+
+    assertThat(policy.number("msy")).isCloseTo(msy, withinPercentage(1e-4));
+    assertThat(policy.number("msy_effort")).isCloseTo(effort, withinPercentage(0.1));
+    assertThat(new PolicyOracle(StoredModel.job(name).model(), policy).faults).isEmpty();
   }
 }

@@ -1,11 +1,11 @@
 package org.harvestatlas.atlas.audit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.harvestatlas.model.Model;
 import org.hipparchus.exception.MathRuntimeException;
 
@@ -34,15 +34,16 @@ public record PlainYield(double mean, double error, boolean hasRareState) {
       Model model, Map<String, Double> parameters, double[] sizes, LongRun end) {
     PlainModel plain = new PlainModel(new Ecosystem(model, parameters), sizes);
     double time = plain.stepLength() > 0 ? 4 * end.time() : Math.max(end.time(), LEAST_BATCH);
-    List<PlainModel.Span> spans;
+    List<PlainModel.Span> spans = new ArrayList<>();
     try {
-      spans =
-          Stream.iterate(
-                  PlainModel.Span.at(end.state()),
-                  span -> plain.runOn(span, time, TOLERANCE, MOST_EVALUATIONS / BATCHES))
-              .skip(2)
-              .limit(BATCHES)
-              .toList();
+      PlainModel.Span span = PlainModel.Span.at(end.state());
+      for (int batch = 0; batch <= BATCHES; batch++) {
+        // Equal batches that are nearly whole periods would all be out by the same amount.
+        double length = plain.stepLength() > 0 ? time : time * Math.sqrt(1 + batch / 4.0);
+        span = plain.runOn(span, length, TOLERANCE, MOST_EVALUATIONS / BATCHES);
+        spans.add(span);
+      }
+      spans.remove(0);
     } catch (MathRuntimeException outOfBudget) {
       return Optional.empty();
     }
