@@ -1,5 +1,8 @@
 package org.harvestatlas.cli;
 
+import org.harvestatlas.cli.output.Heartbeat;
+import java.util.List;
+import java.util.Map;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Locale;
@@ -54,7 +57,8 @@ final class CheckCommand implements Callable<Integer> {
     SparkSettings cluster = spark.settings();
     Atlas atlas = Atlas.open(cluster.folder(folder));
     Outcome files;
-    try (Executors executors = Executors.start(cluster)) {
+    Heartbeat heartbeat = Heartbeat.ofSpark("Reading every file", spec.commandLine().getErr());
+    try (heartbeat; Executors executors = Executors.start(cluster)) {
       files = executors.verify(atlas);
     }
     return reportFiles(atlas, files, out) && reportSample(atlas, out) ? 0 : Main.FAILED;
@@ -92,7 +96,13 @@ final class CheckCommand implements Callable<Integer> {
     out.println("A sample (seed " + seed + "), recomputed with Hipparchus:");
     boolean agrees = true;
     for (Table table : atlas.manifest().tables()) {
-      Agreement agreement = audit.of(table, atlas.sample(table, sample, new Random(seed)));
+      List<Map<String, Object>> rows = atlas.sample(table, sample, new Random(seed));
+      Agreement agreement;
+      try (Heartbeat heartbeat = new Heartbeat(spec.commandLine().getErr())) {
+        String activity = "Recomputing " + table.label() + ": ";
+        agreement =
+            audit.of(table, rows, done -> heartbeat.set(activity + Amounts.share(done, rows.size())));
+      }
       out.println(
           String.format(
               Locale.ROOT,

@@ -1,5 +1,6 @@
 package org.harvestatlas.cli;
 
+import org.harvestatlas.cli.output.Heartbeat;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
@@ -78,14 +79,16 @@ final class CurveCommand implements Callable<Integer> {
     numbers.check();
     contents.warning().ifPresent(err::println);
     MapRequest result = new MapRequest(rows.table, "", "", y, share, rows.settings, rows.where);
-    try (AtlasSql sql = AtlasSql.start(cluster, data, err::println)) {
+    Figure figure;
+    try (Heartbeat heartbeat = Heartbeat.ofSpark("Reading", err);
+        AtlasSql sql = AtlasSql.start(cluster, data, heartbeat::say)) {
       ResultCurves curves =
           new ResultCurves(
-              contents, sql, new ResultCurves.Request(x, result, along, by), err::println);
-      Figure figure = CurveFigure.of(curves, curves.fetch(sql), rows.where);
-      file.write(figure, contents.job().name());
-      numbers.write(figure);
+              contents, sql, new ResultCurves.Request(x, result, along, by), heartbeat::say);
+      figure = CurveFigure.of(curves, curves.fetch(sql), rows.where);
     }
+    file.write(figure, contents.job().name());
+    numbers.write(figure);
     return 0;
   }
 }

@@ -1,5 +1,6 @@
 package org.harvestatlas.cli;
 
+import org.harvestatlas.cli.output.Heartbeat;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -93,7 +94,8 @@ final class ExplainCommand implements Callable<Integer> {
       QueryCommand.warnUnlessWhole(data.stored().get(), err);
     }
     Explanation explanation;
-    try (AtlasSql sql = AtlasSql.start(cluster, data, err::println)) {
+    try (Heartbeat heartbeat = Heartbeat.ofSpark("Reading", err);
+        AtlasSql sql = AtlasSql.start(cluster, data, heartbeat::say)) {
       explanation = analysis.run(sql);
     }
     if (drawing != null) {

@@ -1,5 +1,6 @@
 package org.harvestatlas.cli;
 
+import org.harvestatlas.cli.output.Heartbeat;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
@@ -68,13 +69,15 @@ final class MapCommand implements Callable<Integer> {
     contents.warning().ifPresent(err::println);
     MapRequest request = new MapRequest(rows.table, x, y, color, share, rows.settings, rows.where);
     contents.check(request);
-    try (AtlasSql sql = AtlasSql.start(cluster, data, err::println)) {
-      Slice slice = new Slice(contents, sql, request, err::println);
+    Figure figure;
+    try (Heartbeat heartbeat = Heartbeat.ofSpark("Reading", err);
+        AtlasSql sql = AtlasSql.start(cluster, data, heartbeat::say)) {
+      Slice slice = new Slice(contents, sql, request, heartbeat::say);
       Shown shown = allThresholds ? Shown.ALL : Shown.CHANGING_AN_ATTRACTOR;
-      Figure figure = MapFigure.of(slice, slice.fetch(sql), sql, shown);
-      file.write(figure, contents.job().name());
-      numbers.write(figure);
+      figure = MapFigure.of(slice, slice.fetch(sql), sql, shown);
     }
+    file.write(figure, contents.job().name());
+    numbers.write(figure);
     return 0;
   }
 }

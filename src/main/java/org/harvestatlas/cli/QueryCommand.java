@@ -1,5 +1,6 @@
 package org.harvestatlas.cli;
 
+import org.harvestatlas.cli.output.Heartbeat;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -96,7 +97,10 @@ final class QueryCommand implements Callable<Integer> {
         Optional<String> next = file == null ? Optional.empty() : statements.next();
         checkWrites(cluster, session, statement.get());
         if (file != null && next.isEmpty()) {
-          file.write(session, statement.get());
+          Heartbeat heartbeat = Heartbeat.ofSpark("Querying", err);
+          try (heartbeat) {
+            file.write(session, statement.get());
+          }
           break;
         }
         print(session, statement.get());
@@ -146,13 +150,17 @@ final class QueryCommand implements Callable<Integer> {
   }
 
   private void print(AtlasSql session, String statement) {
-    session.execute(
-        statement,
-        (columns, rows) -> {
-          if (!columns.isEmpty()) {
-            format.print(columns, rows, spec.commandLine().getOut());
-          }
-        });
+    try (Heartbeat heartbeat = Heartbeat.ofSpark("Querying", spec.commandLine().getErr())) {
+      session.execute(
+          statement,
+          (columns, rows) -> {
+            // From here on the rows themselves show progress.
+            heartbeat.close();
+            if (!columns.isEmpty()) {
+              format.print(columns, rows, spec.commandLine().getOut());
+            }
+          });
+    }
   }
 
   static void warnUnlessWhole(Atlas atlas, PrintWriter err) throws IOException {

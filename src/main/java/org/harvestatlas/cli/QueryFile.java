@@ -54,15 +54,11 @@ final class QueryFile {
     return file;
   }
 
-  /** Spark writes the file, so every column keeps its type. One partition keeps the rows' order. */
+  /** Spark writes the file, so every column keeps its type. */
   private static Path writeParquet(AtlasSql session, String statement, Path draft)
       throws IOException {
     Path folder = draft.resolve("rows");
-    // Alone, so that a slip is reported in the user's own words.
-    session.collect("DESCRIBE QUERY\n" + statement);
-    session.collect(
-        "INSERT OVERWRITE DIRECTORY 'file:%s' USING parquet SELECT /*+ COALESCE(1) */ * FROM (\n%s\n)"
-            .formatted(folder.toString().replace("\\", "\\\\").replace("'", "\\'"), statement));
+    session.writeParquet(statement, folder);
     try (Stream<Path> files = Files.list(folder)) {
       return files
           .filter(file -> file.toString().endsWith(".parquet"))

@@ -1,5 +1,6 @@
 package org.harvestatlas.cli;
 
+import org.harvestatlas.atlas.store.SweepPlan;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -62,7 +63,7 @@ final class RunCommand implements Callable<Integer>, JobRun.Observer {
   @Option(
       names = "--chunks",
       paramLabel = "N",
-      description = "Cuts each table of a new atlas into about N files, for a large cluster.")
+      description = "Cuts each table of a new atlas into about N files.")
   @Nullable Long chunks;
 
   @Override
@@ -98,13 +99,13 @@ final class RunCommand implements Callable<Integer>, JobRun.Observer {
       Job job, JobRun run, OptionalInt cores, Folder folder, PrintWriter out) throws IOException {
     Estimate needs = run.estimate();
     out.println("Points: " + Amounts.count(job.grid().size()));
-    out.println("Files:  " + Amounts.count(run.manifest().fileCount()));
+    out.println("Files:  " + Amounts.count(run.manifest().fileCount()) + (run.balancesByWork() ? ", or more to fill the cores" : ""));
     out.println("Size:   about " + Amounts.bytes(needs.bytes()));
     out.println(
         "Work:   about %s of one core like this machine's"
             .formatted(Amounts.duration(needs.coreSeconds())));
     if (cores.isPresent()) {
-      long busy = Math.min(cores.getAsInt(), run.manifest().chunkCount());
+      long busy = Math.min(cores.getAsInt(), run.manifest().sweeps().stream().mapToLong(SweepPlan::size).sum());
       double seconds =
           SPARK_SECONDS
               + needs.warmUpSeconds()
@@ -122,11 +123,9 @@ final class RunCommand implements Callable<Integer>, JobRun.Observer {
   }
 
   @Override
-  public JobRun.Progress begin(long files, long missingFiles) {
-    return ProgressLine.start(
+  public JobRun.Progress begin() {
+    return new ProgressLine(
         spec.commandLine().getErr(),
-        files,
-        missingFiles,
         "Interrupted. " + JobRun.howToResume(overwrite));
   }
 }

@@ -1,5 +1,10 @@
 package org.harvestatlas.spark;
 
+import org.harvestatlas.input.Amounts;
+import java.util.Arrays;
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+import org.apache.spark.SparkStageInfo;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -16,6 +21,7 @@ import org.harvestatlas.model.compilation.Vectorisation;
 public final class ContextHandle implements AutoCloseable {
   private final JavaSparkContext context;
   private final boolean borrowed;
+  private @Nullable String vectorObstacle;
 
   private ContextHandle(SparkContext context, boolean borrowed) {
     this.context = JavaSparkContext.fromSparkContext(context);
@@ -51,13 +57,57 @@ public final class ContextHandle implements AutoCloseable {
     return context;
   }
 
+  /** The cores that a cluster has given, or that its settings ask for. This waits for some. */
+  int cores() {
+    String unused = vectorObstacle();
+    return Math.max(context.defaultParallelism(), coresAskedFor(context.getConf()));
+  }
+
+  static int coresAskedFor(SparkConf conf) {
+    long each = conf.getInt("spark.executor.cores", 1);
+    long executors =
+        conf.getBoolean("spark.dynamicAllocation.enabled", false)
+            ? conf.getInt("spark.dynamicAllocation.maxExecutors", Integer.MAX_VALUE)
+            : conf.getInt("spark.executor.instances", 0);
+    return conf.getInt("spark.cores.max", (int) Math.min(Integer.MAX_VALUE, each * executors));
+  }
+
+  /** How far the tasks in hand have come, if this JVM's Spark has any. */
+  public static Optional<String> progress() {
+    return running()
+        .map(SparkContext::statusTracker)
+        .flatMap(
+            tracker ->
+                Arrays.stream(tracker.getActiveStageIds())
+                    .mapToObj(tracker::getStageInfo)
+                    .filter(scala.Option::isDefined)
+                    .map(scala.Option::get)
+                    .max(Comparator.comparingInt(SparkStageInfo::numTasks)))
+        .map(
+            stage ->
+                "%s of %s"
+                    .formatted(
+                        Amounts.share(stage.numCompletedTasks(), stage.numTasks()),
+                        Amounts.count(stage.numTasks(), "task")));
+  }
+
+  /** What keeps a cluster's executors from the Vector API; empty if nothing does. */
+  private String vectorObstacle() {
+    if (vectorObstacle == null) {
+      vectorObstacle =
+          context.isLocal()
+              ? ""
+              : context
+                  .parallelize(List.of(0), 1)
+                  .map(any -> Vectorisation.obstacle().orElse(""))
+                  .first();
+    }
+    return vectorObstacle;
+  }
+
   /** Tells the user if a cluster's executors cannot use the Vector API. This waits for one. */
   public void checkVectorApi(Consumer<String> notices) {
-    if (context.isLocal()) {
-      return;
-    }
-    String obstacle =
-        context.parallelize(List.of(0), 1).map(any -> Vectorisation.obstacle().orElse("")).first();
+    String obstacle = vectorObstacle();
     if (!obstacle.isEmpty()) {
       notices.accept(
           "The executors compute without the Vector API, which is slower: "

@@ -50,6 +50,11 @@ public final class Executors implements AutoCloseable {
         cores.getAsInt());
   }
 
+  /** Those of this machine; or those that a cluster has given or may give, once it has given any. */
+  int cores() {
+    return cores < Integer.MAX_VALUE ? cores : handle.cores();
+  }
+
   void checkVectorApi(Consumer<String> notices) {
     handle.checkVectorApi(notices);
   }

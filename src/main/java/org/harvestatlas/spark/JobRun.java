@@ -1,5 +1,10 @@
 package org.harvestatlas.spark;
 
+import org.harvestatlas.atlas.store.Balance;
+import java.util.List;
+import org.harvestatlas.atlas.tables.Sweep;
+import org.harvestatlas.atlas.store.SweepPlan;
+import org.harvestatlas.job.Table;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
@@ -29,7 +34,7 @@ public final class JobRun {
   /**
    * What the user may choose.
    *
-   * @param chunks about how many files each new table has; empty leaves that to the job's size
+   * @param chunks about how many files each new table has; empty leaves that to the work and the cores
    */
   public record Options(boolean overwrite, OptionalLong chunks) {}
 
@@ -40,12 +45,17 @@ public final class JobRun {
   public interface Observer {
     void notice(String message);
 
-    /** Tasks begin on an atlas of so many files, of which so many are to be computed. */
-    Progress begin(long files, long missingFiles);
+    /** Spark is about to start. */
+    Progress begin();
   }
 
   /** Takes the running total after each task, and is closed however the tasks end. */
   public interface Progress extends Consumer<Outcome>, AutoCloseable {
+    /** Tasks begin on an atlas of so many files, of which so many are to be computed. */
+    void expect(long files, long missingFiles);
+
+    void notice(String message);
+
     @Override
     void close();
   }
@@ -55,6 +65,7 @@ public final class JobRun {
   private final Folder folder;
   private final Options options;
   private final Observer observer;
+  private final Tables tables;
   private final Manifest manifest;
   private final Map<String, Estimate> estimates = new HashMap<>();
 
@@ -64,8 +75,13 @@ public final class JobRun {
     this.folder = folder;
     this.options = options;
     this.observer = observer;
-    Tables tables = Tables.of(job, job.tables());
-    manifest = Manifest.plan(tables, options.chunks());
+    tables = Tables.of(job, job.tables());
+    Manifest bySize = Manifest.plan(tables, options.chunks());
+    int cores = cluster.localCores().orElse(Balance.FEW_CORES);
+    manifest =
+        options.chunks().isPresent()
+            ? bySize
+            : bySize.cut(plan -> Balance.chunkLength(plan, cores));
     job.notices().forEach(observer::notice);
     tables.notices().forEach(observer::notice);
     Vectorisation.obstacle()
@@ -76,7 +92,13 @@ public final class JobRun {
                     "Computing without the Vector API, which is slower: " + reason + "."));
   }
 
-  /** The plan of a new atlas of the job. */
+  /** Whether the run will sample the work and count the cores, and so may make more files. */
+  public boolean balancesByWork() {
+    return options.chunks().isEmpty()
+        && cluster.localCores().orElse(Integer.MAX_VALUE) > Balance.FEW_CORES;
+  }
+
+  /** The plan of a new atlas of the job, before it is balanced by its work. */
   public Manifest manifest() {
     return manifest;
   }
@@ -100,7 +122,7 @@ public final class JobRun {
   /** Why {@link #execute} would refuse the folder, if it would. */
   public Optional<String> refusal() {
     try {
-      Destination unused = destination();
+      Destination unused = destination(manifest);
       return Optional.empty();
     } catch (InputException e) {
       return Optional.ofNullable(e.getMessage());
@@ -108,15 +130,15 @@ public final class JobRun {
   }
 
   public Result execute() {
-    Destination destination = destination();
-    Atlas atlas = destination.atlas();
+    Destination destination = destination(manifest);
     if (destination.isFinishedByAnotherVersion()) {
-      return new Result(atlas, verify(atlas));
+      return new Result(destination.atlas(), verify(destination.atlas()));
     }
     observer.notice(
         "Mapping " + Amounts.count(job.grid().size(), "point") + " into " + folder + ".");
     destination.notices().forEach(observer::notice);
-    Outcome outcome = compute(destination);
+    Result result = compute(destination);
+    Outcome outcome = result.outcome();
     outcome.faults().forEach(fault -> observer.notice("Repaired " + fault));
     if (outcome.kept() > 0) {
       observer.notice(
@@ -125,7 +147,7 @@ public final class JobRun {
                   Amounts.count(outcome.kept(), "finished file"),
                   Amounts.count(outcome.written())));
     }
-    return new Result(atlas, outcome);
+    return result;
   }
 
   /** What to tell a user whose run has stopped. */
@@ -134,12 +156,12 @@ public final class JobRun {
         .formatted(overwrite ? " without --overwrite" : "");
   }
 
-  private Destination destination() {
+  private Destination destination(Manifest plan) {
     try {
       Destination destination =
           options.overwrite()
-              ? Destination.overwriting(folder, manifest)
-              : Destination.resuming(folder, manifest);
+              ? Destination.overwriting(folder, plan)
+              : Destination.resuming(folder, plan);
       requireRoom(destination);
       return destination;
     } catch (IOException e) {
@@ -197,29 +219,53 @@ public final class JobRun {
     return outcome;
   }
 
-  private Outcome compute(Destination destination) {
-    Atlas atlas = destination.atlas();
+  private Result compute(Destination destination) {
     // Spark starts first, so that a cluster that cannot be reached costs nobody their old atlas.
-    try (Executors executors = Executors.start(cluster)) {
-      Run run = claim(destination);
-      try (Progress progress = observer.begin(atlas.manifest().fileCount(), run.missingFiles())) {
-        executors.checkVectorApi(observer::notice);
+    try (Executors executors = Executors.start(cluster);
+        Progress progress = observer.begin()) {
+      Manifest plan = balancesByWork() ? balanced(destination, executors) : manifest;
+      executors.checkVectorApi(progress::notice);
+      Run run = claim(plan.equals(manifest) ? destination : destination(plan), plan);
+      try {
+        progress.expect(run.atlas().manifest().fileCount(), run.missingFiles());
         run.keep(job.grid().cases());
-        Outcome outcome = executors.fill(atlas, job.grid().cases(), progress);
+        Outcome outcome = executors.fill(run.atlas(), job.grid().cases(), progress);
         run.finish();
-        return outcome;
+        return new Result(run.atlas(), outcome);
       } catch (AtlasException | IOException e) {
         throw new AtlasException(
             "The run stopped: " + Failures.reason(e) + "\n" + howToResume(options.overwrite()), e);
       } finally {
-        run.notices().forEach(observer::notice);
+        run.notices().forEach(progress::notice);
       }
     }
   }
 
-  private Run claim(Destination destination) {
+  /** The work is sampled before the cores are counted, while a cluster starts its executors. */
+  private Manifest balanced(Destination destination, Executors executors) {
+    Map<List<Table>, Double> coreSeconds = new HashMap<>();
+    for (Sweep sweep : tables.sweeps()) {
+      SweepPlan plan = manifest.sweepOf(sweep.tables().get(0));
+      if (plan.chunkLength() > 1 && !destination.hasBegun(plan)) {
+        coreSeconds.put(plan.tables(), Estimate.roughCoreSeconds(sweep));
+      }
+    }
+    int cores = executors.cores();
+    return manifest.cut(
+        plan -> Balance.chunkLength(plan, cores, coreSeconds.getOrDefault(plan.tables(), 0.0)));
+  }
+
+  private Run claim(Destination destination, Manifest plan) {
     try {
-      return destination.claim();
+      try {
+        return destination.claim();
+      } catch (AtlasException taken) {
+        if (options.overwrite()) {
+          throw taken;
+        }
+        // Another run got there first. If it has this job in other chunks, those are kept.
+        return Destination.resuming(folder, plan).claim();
+      }
     } catch (IOException e) {
       throw unusable(e);
     }

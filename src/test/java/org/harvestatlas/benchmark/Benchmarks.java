@@ -42,6 +42,7 @@ public final class Benchmarks {
     all.put("projections", ProjectionsBenchmark::run);
     all.put("fits", FitsBenchmark::run);
     all.put("basins", BasinsBenchmark::run);
+    all.put("commands", CommandsBenchmark::run);
     all.put("kernels", KernelsBenchmark::run);
     all.put("undecided", UndecidedShares::run);
     all.put("random", RandomModels::run);

@@ -76,7 +76,7 @@ final class UserModelsBenchmark {
           });
     }
     try (Peer peer = new Peer("rest.cpp")) {
-      Files.writeString(peer.folder.resolve("model.inc"), inCpp(model));
+      Files.writeString(peer.folder.resolve("model.inc"), CppModel.of(model));
       Files.writeString(peer.folder.resolve("points"), input);
       peer.run("g++ -O3 -march=native -DNDEBUG -o rest rest.cpp");
       requireAgreement(name, answers, peer.run("./rest < points"));
@@ -128,60 +128,5 @@ final class UserModelsBenchmark {
         throw new AssertionError(name + ": no start ends on " + Arrays.toString(ours));
       }
     }
-  }
-
-  /** With each distinct part worked out once, as a careful programmer would. */
-  private static String inCpp(Model model) {
-    StringBuilder body = new StringBuilder();
-    Map<Expression, String> parts = new HashMap<>();
-    for (int i = 0; i < model.states().size(); i++) {
-      String rate = inCpp(model.states().get(i).rate(), model, parts, body);
-      body.append("  rate[%d] = %s;\n".formatted(i, rate));
-    }
-    return """
-        constexpr int STATES = %d, PARAMETERS = %d;
-        inline void rates(const double* x, const double* p, double* rate) {
-        %s}
-        """
-        .formatted(model.states().size(), model.parameters().size(), body);
-  }
-
-  private static String inCpp(
-      Expression formula, Model model, Map<Expression, String> parts, StringBuilder body) {
-    if (formula instanceof Expression.Constant constant) {
-      return "(" + constant.value() + ")";
-    }
-    if (formula instanceof Expression.Name name) {
-      int state = model.stateIndex(name.name());
-      return state >= 0 ? "x[" + state + "]" : "p[" + model.parameterIndex(name.name()) + "]";
-    }
-    if (!parts.containsKey(formula)) {
-      String value;
-      if (formula instanceof Expression.Unary unary) {
-        String function = unary.function().name().toLowerCase(Locale.ROOT);
-        value =
-            (function.equals("negate") ? "-" : "std::" + function)
-                + "("
-                + inCpp(unary.argument(), model, parts, body)
-                + ")";
-      } else {
-        Expression.Binary binary = (Expression.Binary) formula;
-        String left = inCpp(binary.left(), model, parts, body);
-        String right = inCpp(binary.right(), model, parts, body);
-        value =
-            switch (binary.operator()) {
-              case ADD -> left + " + " + right;
-              case SUBTRACT -> left + " - " + right;
-              case MULTIPLY -> left + " * " + right;
-              case DIVIDE -> left + " / " + right;
-              case POWER -> "std::pow(std::abs(" + left + "), " + right + ")";
-              case MIN -> "std::fmin(" + left + ", " + right + ")";
-              case MAX -> "std::fmax(" + left + ", " + right + ")";
-            };
-      }
-      parts.put(formula, "t" + parts.size());
-      body.append("  const double %s = %s;\n".formatted(parts.get(formula), value));
-    }
-    return parts.get(formula);
   }
 }

@@ -50,7 +50,7 @@ class RunCommandTest {
             "12.5%  collapse",
             "Persistence at MSY: 75.0% of 4 ecosystems",
             "query '" + out + "' \"SELECT msy_regime");
-    assertThat(first.err()).contains("400 points", "rows/s");
+    assertThat(first.err()).contains("400 points");
     assertThat(
             DuckDb.count(
                 "SELECT count(*) FROM "

@@ -24,7 +24,7 @@ bool at_rest(const State& x, const State& rate, double size) {
 }
 
 State rest(const Point& point, State x) {
-  auto field = [&point](const State& s, State& rate, double) { rates(s.data(), point.data(), rate.data()); };
+  auto field = [&point](const State& s, State& rate, double) { rates(s.data(), point.data(), 0, rate.data()); };
   auto stepper = odeint::make_controlled<odeint::runge_kutta_dopri5<State>>(1e-16 * point.back(), 1e-8);
   State rate;
   field(x, rate, 0);

@@ -1,5 +1,8 @@
 package org.harvestatlas.atlas.audit;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import org.harvestatlas.atlas.tables.Turns;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -41,14 +44,28 @@ public final class Audit {
 
   /** Judges rows of a table, each given by column name with its nulls left out. */
   public Agreement of(Table table, List<Map<String, Object>> rows) {
+    return of(table, rows, done -> {});
+  }
+
+  /** The same on all cores, telling how many rows are done. */
+  public Agreement of(Table table, List<Map<String, Object>> sample, IntConsumer progress) {
     int agreeing = 0;
-    int position = 0;
     double worst = 0;
     List<String> disagreements = new ArrayList<>();
     List<String> columns = names.columns(table).stream().map(Column::name).toList();
-    for (Map<String, Object> cells : rows) {
-      Row row = new Row(cells, stateColumns, lyapunovColumn, columns);
-      Comparison comparison = compare(table, row, position++);
+    List<Row> rows =
+        sample.stream().map(cells -> new Row(cells, stateColumns, lyapunovColumn, columns)).toList();
+    AtomicInteger done = new AtomicInteger();
+    List<Comparison> comparisons =
+        Turns.take(
+            rows.size(),
+            position -> {
+              progress.accept(done.getAndIncrement());
+              return compare(table, rows.get(position), position);
+            });
+    for (int position = 0; position < rows.size(); position++) {
+      Row row = rows.get(position);
+      Comparison comparison = comparisons.get(position);
       if (comparison.agrees()) {
         agreeing++;
         worst = Math.max(worst, comparison.worst());

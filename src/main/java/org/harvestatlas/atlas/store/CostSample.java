@@ -1,5 +1,13 @@
 package org.harvestatlas.atlas.store;
 
+import org.apache.hadoop.util.Daemon;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.management.CompilationMXBean;
@@ -31,6 +39,9 @@ final class CostSample {
   private static final double USUAL_SECONDS = 2;
   private static final double LONGEST_SECONDS = 15;
 
+  /** A glance is about as long as a cluster's executors take to start. */
+  private static final long GLANCE_SECONDS = 2;
+
   /** Scheduling a task, and creating and naming its file. */
   private static final double CHUNK_SECONDS = 0.005;
 
@@ -54,7 +65,7 @@ final class CostSample {
   /** The sample ends as soon as the whole is seen to take less than this. */
   private final double cheapSeconds;
 
-  private final List<Range> ranges = new ArrayList<>();
+  private final List<Range> ranges = new CopyOnWriteArrayList<>();
 
   private CostSample(SweepPlan plan, Encoder encoder, double cheapSeconds) {
     this.plan = plan;
@@ -117,6 +128,36 @@ final class CostSample {
         bytesEach * (plan.size() - chunks) + fileBytes * chunks,
         secondsEach * plan.size() + CHUNK_SECONDS * chunks,
         compiling + Math.max(0, all.seconds - secondsEach * all.length));
+  }
+
+  /**
+   * The seconds of one core for the whole, soon and roughly. They err on the high side, since the
+   * code is still being compiled. An index that outlasts the glance is left to its thread.
+   */
+  double glance() throws InterruptedException {
+    ExecutorService thread =
+        Executors.newSingleThreadExecutor(new Daemon.DaemonFactory());
+    try {
+      // The first index also derives the kernels.
+      Future<?> first = thread.submit(() -> encode(0, 1));
+      Future<?> rest =
+          thread.submit(
+              () -> {
+                while (!hasEnough() && !Thread.interrupted()) {
+                  takeRange();
+                }
+                return true;
+              });
+      first.get((long) LONGEST_SECONDS, TimeUnit.SECONDS);
+      rest.get(GLANCE_SECONDS, TimeUnit.SECONDS);
+    } catch (TimeoutException | ExecutionException ended) {
+      // What has been seen must do. The run itself meets any fault again, and reports it.
+    } finally {
+      thread.shutdownNow();
+    }
+    List<Range> seen = List.copyOf(ranges);
+    Range later = Range.sum(seen.subList(seen.size() / 2, seen.size()));
+    return (seen.isEmpty() ? GLANCE_SECONDS : later.seconds / later.length) * plan.size();
   }
 
   private void warmUp() throws IOException {

@@ -41,6 +41,7 @@ public final class Destination {
   private final Atlas atlas;
   private final Action action;
   private final ManifestFiles found;
+  private final BegunTables begun;
 
   /** What {@code _manifest.json} is to hold. */
   private final Manifest first;
@@ -51,13 +52,14 @@ public final class Destination {
   private final List<Table> unlisted;
 
   private Destination(
-      Folder folder, ManifestFiles found, Manifest first, Manifest wanted, Action action) {
+      Folder folder, ManifestFiles found, BegunTables begun, Manifest first, Manifest wanted, Action action) {
+ this.begun = begun;
     this.action = action;
     this.found = found;
     this.first = first;
     Manifest held = action == Action.REPLACE ? first : found.joinedTo(first);
     List<Table> lacking = beyond(wanted, held);
-    addition = lacking.isEmpty() ? Optional.empty() : Optional.of(wanted.only(lacking));
+    addition = lacking.isEmpty() ? Optional.empty() : Optional.of(begun.keptIn(wanted.only(lacking)));
     unlisted = beyond(held, wanted);
     atlas = new Atlas(folder, addition.map(held::plus).orElse(held));
   }
@@ -74,18 +76,19 @@ public final class Destination {
     // In this order: a twin run writes its manifest before any part, so it never looks like a loss.
     boolean hasParts = hasParts(folder);
     ManifestFiles found = existingManifests(folder);
+    BegunTables begun = BegunTables.in(folder, found, wanted);
     if (found.first().isPresent()) {
-      return continuing(folder, found, found.first().get(), wanted);
+      return continuing(folder, found, begun, found.first().get(), wanted);
     }
     if (!hasParts) {
       refuseUnlessUnused(folder);
-      return new Destination(folder, found, wanted, wanted, Action.FILL);
+      return new Destination(folder, found, BegunTables.NONE, wanted, wanted, Action.FILL);
     }
     List<Table> original = new ArrayList<>(wanted.tables());
     found.additions().values().forEach(addition -> original.removeAll(addition.tables()));
-    for (Manifest lost : List.of(wanted, wanted.only(original))) {
+    for (Manifest lost : List.of(begun.keptIn(wanted), begun.keptIn(wanted.only(original)))) {
       if (Inventory.anyPart(folder, (table, name) -> Part.belongs(lost, table, name))) {
-        return new Destination(folder, found, lost, wanted, Action.RESTORE);
+        return new Destination(folder, found, begun, lost, wanted, Action.RESTORE);
       }
     }
     throw new InputException(
@@ -97,9 +100,9 @@ public final class Destination {
     ManifestFiles found = existingManifests(folder);
     if (found.first().isEmpty() && found.additions().isEmpty() && !hasParts(folder)) {
       refuseUnlessUnused(folder);
-      return new Destination(folder, found, wanted, wanted, Action.FILL);
+      return new Destination(folder, found, BegunTables.NONE, wanted, wanted, Action.FILL);
     }
-    return new Destination(folder, found, wanted, wanted, Action.REPLACE);
+    return new Destination(folder, found, BegunTables.NONE, wanted, wanted, Action.REPLACE);
   }
 
   private static ManifestFiles existingManifests(Folder folder) throws IOException {
@@ -114,7 +117,7 @@ public final class Destination {
   }
 
   private static Destination continuing(
-      Folder folder, ManifestFiles files, Manifest first, Manifest wanted) throws IOException {
+      Folder folder, ManifestFiles files, BegunTables begun, Manifest first, Manifest wanted) throws IOException {
     Manifest found = files.joinedTo(first);
     JobDifferences differences =
         JobDifferences.between(
@@ -127,7 +130,7 @@ public final class Destination {
         && found.tables().stream()
             .filter(wanted.tables()::contains)
             .allMatch(table -> found.columns(table).equals(wanted.columns(table)))) {
-      return new Destination(folder, files, first, wanted, Action.FILL);
+      return new Destination(folder, files, begun, first, wanted, Action.FILL);
     }
     if (!beyond(wanted, found).isEmpty()) {
       throw new InputException(
@@ -142,7 +145,7 @@ public final class Destination {
                   REMEDY));
     }
     if (new Atlas(folder, found).inventory().missingFiles() == 0) {
-      return new Destination(folder, files, first, wanted, Action.KEEP);
+      return new Destination(folder, files, begun, first, wanted, Action.KEEP);
     }
     throw new InputException(
         ("%s was begun by Harvest Atlas %s (numbers version %d). This is %s (numbers version %d),"
@@ -171,6 +174,11 @@ public final class Destination {
 
   public Atlas atlas() {
     return atlas;
+  }
+
+  /** Whether the folder holds a sweep's tables already, so that its chunks cannot be chosen. */
+  public boolean hasBegun(SweepPlan plan) {
+    return begun.includeAllOf(plan);
   }
 
   /** Whether another version finished the atlas, so that this one may only read it. */

@@ -50,6 +50,17 @@ public record Estimate(double bytes, double coreSeconds, double warmUpSeconds) {
     }
   }
 
+  /** The seconds of one core that a sweep takes, within a few seconds, and likely too many. */
+  public static double roughCoreSeconds(Sweep sweep) {
+    try {
+      return CostSample.ofWork(sweep.size(), (from, to) -> sweep.compute(from, to, rows -> {}), 1)
+          .glance();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new AtlasException("Interrupted.", e);
+    }
+  }
+
   /** A number of rows that so many indices of a table seldom pass. */
   public static double mostRows(Table table, long indices) {
     return (double) indices * (SweepPlan.hasOneRowEach(table) ? 1 : MANY_ROWS);

@@ -1,5 +1,6 @@
 package org.harvestatlas.atlas.store;
 
+import java.util.function.ToLongFunction;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
@@ -113,6 +114,15 @@ public record Manifest(
             .map(plan -> plan.only(kept))
             .filter(plan -> !plan.tables().isEmpty())
             .toList());
+  }
+
+  /** The same plan with other chunk lengths. */
+  public Manifest cut(ToLongFunction<SweepPlan> chunkLength) {
+    List<SweepPlan> plans =
+        sweeps.stream().map(plan -> plan.withChunkLength(chunkLength.applyAsLong(plan))).toList();
+    return plans.equals(sweeps)
+        ? this
+        : ManifestJson.identify(new Manifest("", version, numbersVersion, job, columns, plans));
   }
 
   /** Describes the files of this manifest and of another of the same job. It is never stored. */

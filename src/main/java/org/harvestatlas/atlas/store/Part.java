@@ -1,5 +1,8 @@
 package org.harvestatlas.atlas.store;
 
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.Optional;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
@@ -20,6 +23,7 @@ import org.harvestatlas.job.Table;
 record Part(Manifest manifest, Table table, long number) {
   private static final Pattern NAME = Pattern.compile("part-(\\d{5,18})-([0-9a-f]{16})\\.parquet");
   private static final String TALLY_NOTE = "harvestatlas.tally.";
+  private static final String LENGTH_NOTE = "harvestatlas.chunk_length.";
 
   static List<Part> allOf(Manifest manifest, Chunk chunk) {
     return manifest.sweeps().get(chunk.sweep()).tables().stream()
@@ -69,7 +73,32 @@ record Part(Manifest manifest, Table table, long number) {
     }
     Map<String, String> notes = new HashMap<>(Map.of(Atlas.NAME_NOTE, name()));
     counts.forEach((key, count) -> notes.put(TALLY_NOTE + key, count.toString()));
+    for (Table each : manifest.tables()) {
+      notes.put(LENGTH_NOTE + each.label(), Long.toString(manifest.sweepOf(each).chunkLength()));
+    }
     return Outcome.ofWritten(new Tally(counts), rows, writer.seal(notes));
+  }
+
+  /**
+   * The chunk lengths of the atlas that a table's first sound file was written for. They are all
+   * that a lost manifest holds beyond its job.
+   */
+  static Map<Table, Long> chunkLengths(Folder folder, Table table) throws IOException {
+    List<String> names = new ArrayList<>();
+    folder.list(table.label(), entry -> names.add(entry.name()));
+    Map<Table, Long> lengths = new EnumMap<>(Table.class);
+    for (String name : names) {
+      String path = table.label() + "/" + name;
+      if (isNamedLikeOne(name) && verify(folder, path).kept() > 0) {
+        Map<String, String> notes = PartReader.notes(folder.open(path));
+        for (Table each : Table.values()) {
+          Optional.ofNullable(notes.get(LENGTH_NOTE + each.label()))
+              .ifPresent(length -> lengths.put(each, Long.valueOf(length)));
+        }
+        break;
+      }
+    }
+    return lengths;
   }
 
   /** Reads every byte of the file. The outcome is a kept file or a fault. */

@@ -43,6 +43,10 @@ public final class Run {
     return found.get();
   }
 
+  public Atlas atlas() {
+    return atlas;
+  }
+
   /** The files that were not there when the run began. */
   public long missingFiles() {
     return missingFiles;

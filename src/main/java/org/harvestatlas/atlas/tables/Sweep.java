@@ -9,6 +9,14 @@ import org.harvestatlas.job.Table;
  * threads may compute different ranges at once.
  */
 public interface Sweep {
+  /**
+   * The length of ranges that gives each core several turns. Cycles cost a hundred times what
+   * equilibria do, so one turn each would leave most cores waiting.
+   */
+  static long shareOf(long size, int cores) {
+    return Math.max(1, -Math.floorDiv(-size, 8L * cores));
+  }
+
   /** The tables that this pass fills. */
   List<Table> tables();
 

@@ -1,18 +1,21 @@
 package org.harvestatlas.cli.output;
 
+import org.harvestatlas.spark.ContextHandle;
+import java.util.function.Supplier;
 import java.io.PrintWriter;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 
-/** Shows that a command with no Spark is still computing, once that has taken a while. */
+/** Shows how far a command has come, once it has taken a while. */
 public final class Heartbeat implements AutoCloseable {
+  private static final String ERASE_LINE = "\r\033[K";
   private static final int QUIET_SECONDS = 4;
 
   private final PrintWriter err;
   private final boolean terminal = Boolean.getBoolean("harvestatlas.terminal");
   private final ScheduledExecutorService clock;
-  private volatile String doing = "Computing";
+  private volatile Supplier<String> doing = () -> "Computing";
   private int seconds;
   private int nextLine = QUIET_SECONDS;
   private boolean closed;
@@ -29,16 +32,23 @@ public final class Heartbeat implements AutoCloseable {
     var unused = clock.scheduleAtFixedRate(this::tick, 1, 1, TimeUnit.SECONDS);
   }
 
+  /** One that tells how many of Spark's tasks are done. */
+  public static Heartbeat ofSpark(String activity, PrintWriter err) {
+    Heartbeat heartbeat = new Heartbeat(err);
+    heartbeat.doing = () -> activity + ContextHandle.progress().map(done -> ": " + done).orElse("");
+    return heartbeat;
+  }
+
   /** Says what the command is at. */
   public void set(String activity) {
-    doing = activity;
+    doing = () -> activity;
   }
 
   /** A terminal has one line rewritten, and a log ever rarer lines. */
   synchronized void tick() {
     if (++seconds >= nextLine && !closed) {
-      String line = doing + " (" + seconds + " s)";
-      err.print(terminal ? ProgressLine.ERASE_LINE + line : line + System.lineSeparator());
+      String line = doing.get() + " (" + seconds + " s)";
+      err.print(terminal ? ERASE_LINE + line : line + System.lineSeparator());
       err.flush();
       nextLine = terminal ? seconds + 1 : Math.min(2 * seconds, seconds + 60);
     }
@@ -51,16 +61,16 @@ public final class Heartbeat implements AutoCloseable {
   }
 
   private void erase() {
-    if (terminal && seconds >= QUIET_SECONDS) {
-      err.print(ProgressLine.ERASE_LINE);
+    if (terminal && seconds >= QUIET_SECONDS && !closed) {
+      err.print(ERASE_LINE);
       err.flush();
     }
   }
 
   @Override
   public synchronized void close() {
+    erase();
     closed = true;
     clock.shutdownNow();
-    erase();
   }
 }

@@ -1,5 +1,7 @@
 package org.harvestatlas.cli.output;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import org.harvestatlas.atlas.tables.Turns;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,8 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One whole table in memory, as {@code inspect} shows it. */
 public record Listing(Table table, List<String> columns, List<List<@Nullable Object>> rows) {
-  /** Small enough to share a slow job between the cores, and large enough to fill their lanes. */
-  private static final int INDICES_PER_TASK = 128;
+  private record Task(Sweep sweep, long from, long to) {}
 
   private record Row(Table table, List<@Nullable Object> cells) {}
 
@@ -39,32 +40,34 @@ public record Listing(Table table, List<String> columns, List<List<@Nullable Obj
       List<String> names = tables.columns(table).stream().map(Column::name).toList();
       listings.add(new Listing(table, names, new ArrayList<>()));
     }
+    List<Task> tasks = new ArrayList<>();
     for (Sweep sweep : tables.sweeps()) {
-      String names = sweep.tables().stream().map(Table::label).collect(Collectors.joining(", "));
-      AtomicLong done = new AtomicLong();
-      progress.accept("Computing " + names);
-      IntStream.range(0, (int) (sweep.size() + INDICES_PER_TASK - 1) / INDICES_PER_TASK)
-          .parallel()
-          .mapToObj(
-              task -> {
-                List<Row> rows = compute(sweep, (long) task * INDICES_PER_TASK);
-                long count = Math.min(sweep.size(), done.addAndGet(INDICES_PER_TASK));
-                progress.accept("Computing " + names + ": " + Amounts.share(count, sweep.size()));
-                return rows;
-              })
-          .toList()
-          .stream()
-          .flatMap(List::stream)
-          .forEach(row -> listings.get(wanted.indexOf(row.table())).rows().add(row.cells()));
+      long length = Sweep.shareOf(sweep.size(), Turns.CORES);
+      for (long from = 0; from < sweep.size(); from += length) {
+        tasks.add(new Task(sweep, from, Math.min(sweep.size(), from + length)));
+      }
     }
+    String activity = "Computing " + Names.list(wanted.stream().map(Table::label).toList());
+    progress.accept(activity);
+    AtomicInteger done = new AtomicInteger();
+    Turns.take(
+            tasks.size(),
+            k -> {
+              List<Row> rows = compute(tasks.get(k));
+              progress.accept(activity + ": " + Amounts.share(done.incrementAndGet(), tasks.size()));
+              return rows;
+            })
+        .stream()
+        .flatMap(List::stream)
+        .forEach(row -> listings.get(wanted.indexOf(row.table())).rows().add(row.cells()));
     return listings;
   }
 
-  private static List<Row> compute(Sweep sweep, long from) {
+  private static List<Row> compute(Task task) {
     List<Row> rows = new ArrayList<>();
-    sweep.compute(
-        from,
-        Math.min(sweep.size(), from + INDICES_PER_TASK),
+    task.sweep().compute(
+        task.from(),
+        task.to(),
         batch -> {
           for (int row = 0; row < batch.count(); row++) {
             List<@Nullable Object> cells = new ArrayList<>();

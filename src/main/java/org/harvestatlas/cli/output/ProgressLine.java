@@ -8,60 +8,40 @@ import org.harvestatlas.atlas.store.Outcome;
 import org.harvestatlas.input.Amounts;
 import org.harvestatlas.spark.JobRun;
 
-/** A run's progress: one line rewritten on a terminal, or ever rarer lines in a log. */
+/** A run's progress: the share of its files that are done, its pace, and the time that is left. */
 public final class ProgressLine implements JobRun.Progress {
-  static final String ERASE_LINE = "\r\033[K";
-  private static final double REDRAW_SECONDS = 0.1;
-  private static final double LONGEST_SILENCE_SECONDS = 60;
-  private static final int PATIENCE_SECONDS = 45;
-
-  private final PrintWriter err;
-  private final long files;
-  private final long missing;
+  private final Heartbeat heartbeat;
   private final Interruption interruption;
-  private final boolean terminal = Boolean.getBoolean("harvestatlas.terminal");
-  private final long start = System.nanoTime();
   private final Pace pace = new Pace();
-  private double nextSeconds;
+  private long start;
+  private long files;
+  private long missing;
 
-  private ProgressLine(PrintWriter err, long files, long missing, String onInterrupt) {
-    this.interruption = Interruption.saying(onInterrupt, err);
-    this.err = err;
-    this.files = files;
-    this.missing = missing;
+  public ProgressLine(PrintWriter err, String onInterrupt) {
+    interruption = Interruption.saying(onInterrupt, err);
+    heartbeat = new Heartbeat(err);
+    // A cluster with no free cores makes Spark wait for ever, and say so only in its log.
+    heartbeat.set("Planning, and waiting for executors. If this lasts, --verbose shows why");
   }
 
-  /** Progress through an atlas of this many files, of which this many are to be computed. */
-  public static ProgressLine start(PrintWriter err, long files, long missing, String onInterrupt) {
-    ProgressLine line = new ProgressLine(err, files, missing, onInterrupt);
-    CompletableFuture.delayedExecutor(PATIENCE_SECONDS, TimeUnit.SECONDS)
-        .execute(line::explainSilence);
-    return line;
+  @Override
+  public synchronized void expect(long all, long toCompute) {
+    start = System.nanoTime();
+    files = all;
+    missing = toCompute;
+    accept(Outcome.NONE);
   }
 
-  /** A cluster with no free cores makes Spark wait for ever, and say so only in its log. */
-  private synchronized void explainSilence() {
-    if (nextSeconds == 0) {
-      err.println(
-          "No file is finished yet. If this lasts, --verbose shows whether Spark has executors.");
-    }
+  @Override
+  public void notice(String message) {
+    heartbeat.say(message);
   }
 
   @Override
   public synchronized void accept(Outcome soFar) {
     double seconds = (System.nanoTime() - start) / 1e9;
     pace.note(seconds, soFar.written());
-    if (seconds < nextSeconds) {
-      return;
-    }
-    if (terminal) {
-      err.print(ERASE_LINE + describe(soFar, seconds));
-      err.flush();
-      nextSeconds = seconds + REDRAW_SECONDS;
-    } else {
-      err.println(describe(soFar, seconds));
-      nextSeconds = seconds + Math.min(LONGEST_SILENCE_SECONDS, 2 + seconds / 4);
-    }
+    heartbeat.set(describe(soFar, seconds));
   }
 
   private String describe(Outcome soFar, double seconds) {
@@ -84,12 +64,8 @@ public final class ProgressLine implements JobRun.Progress {
   }
 
   @Override
-  public synchronized void close() {
+  public void close() {
     interruption.close();
-    nextSeconds = Double.POSITIVE_INFINITY;
-    if (terminal) {
-      err.print(ERASE_LINE);
-      err.flush();
-    }
+    heartbeat.close();
   }
 }

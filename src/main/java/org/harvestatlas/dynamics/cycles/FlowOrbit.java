@@ -30,6 +30,12 @@ public final class FlowOrbit extends Orbit {
 
   private static final int ROUGH_STEPS = 2000;
 
+  /** Enough to reach a sink with a resilience of 0.05. */
+  private static final int SKIMMED_SEASONS = 200;
+
+  /** Leaves an error far below the radius within which a sink captures an orbit. */
+  private static final double SKIMMING_FACTOR = 3000;
+
   /**
    * After so many steps without settling, an orbit is irregular, and it only remains to say where.
    */
@@ -45,6 +51,8 @@ public final class FlowOrbit extends Orbit {
 
   /** Whether it has come to rest on a section for a while, as it does by a saddle. */
   private boolean dwells;
+
+  private int roughSeasons = SKIMMED_SEASONS;
 
   private FlowOrbit(
       Integrator integrator,
@@ -100,6 +108,8 @@ public final class FlowOrbit extends Orbit {
     }
     if (!space.equations().isSeasonal()) {
       poincareMap.integrate(from, 1, this::resume);
+    } else if (moving().length > 0 && initial.rough() && space.hasSink() && roughSeasons > 0) {
+      skimSeasons(from);
     } else if (moving().length > 0) {
       new RecurrenceClassifier(this).from(from);
     } else {
@@ -113,6 +123,24 @@ public final class FlowOrbit extends Orbit {
             }
           });
     }
+  }
+
+  /** Most arbitrary starts end on a known sink, and so need neither fine steps nor shooting. */
+  private void skimSeasons(double[] from) {
+    settings.tolerance = space.tolerance() * SKIMMING_FACTOR;
+    poincareMap.keepsStep = true;
+    poincareMap.integrate(
+        from,
+        roughSeasons,
+        arc -> {
+          roughSeasons = 0;
+          poincareMap.keepsStep = false;
+          if (arc.returned()) {
+            followTransient(arc.endPoint());
+          } else {
+            resume(arc);
+          }
+        });
   }
 
   /** Carries on after an arc that the orbit itself took, and that did not return. */

@@ -84,6 +84,9 @@ final class PoincareMap {
   /** Whether a crossing of the present section has been too shallow to count. */
   boolean grazed;
 
+  /** Whether a lap begins with the step that the last ended on, as no derivative is taken. */
+  boolean keepsStep;
+
   /** The time that the last whole lap took. */
   double lapTime = Double.NaN;
 
@@ -154,7 +157,7 @@ final class PoincareMap {
     }
     segment.time = 0;
     // The first step of every lap is the same, so the return map is a function of the place alone.
-    segment.step = segment.section < 0 && !seasonal ? segment.step : 0.1 / space.naturalRate();
+    segment.step = keepsStep || (segment.section < 0 && !seasonal) ? segment.step : 0.1 / space.naturalRate();
     if (seasonal) {
       segment.aim(0, space.stepLength());
     }

@@ -1,5 +1,10 @@
 package org.harvestatlas.dynamics.faces;
 
+import java.util.HashMap;
+import java.util.Map;
+import org.harvestatlas.dynamics.integration.PhaseSpace;
+import java.util.function.Predicate;
+import org.harvestatlas.dynamics.integration.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -252,8 +257,17 @@ final class SaturatedEquilibria implements FaceSearch {
 
   /** Runs the starts, and classifies what is new. */
   private void solve() {
-    continuation().run(this::note);
+    Map<Integer, Predicate<double[]>> basins = new HashMap<>();
+    continuation().run(lane -> basins.computeIfAbsent(lane, this::capturedByKnownSink), this::note);
     classifyNew();
+  }
+
+  private Predicate<double[]> capturedByKnownSink(int lane) {
+    PhaseSpace space = new PhaseSpace(batch, lane, equilibria.isolated(lane), new Work());
+    return state -> {
+      Equilibrium end = space.capturingEquilibrium(state);
+      return end != null && end.attracts();
+    };
   }
 
   private void note(double[] state, int lane) {

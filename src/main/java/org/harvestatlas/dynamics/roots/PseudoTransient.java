@@ -1,5 +1,7 @@
 package org.harvestatlas.dynamics.roots;
 
+import java.util.function.Predicate;
+import java.util.function.IntFunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
@@ -115,8 +117,12 @@ public final class PseudoTransient {
     }
   }
 
-  /** Runs the starts, and hands over the equilibria that they end on, in their order. */
-  public void run(ObjIntConsumer<double[]> found) {
+  /**
+   * Runs the starts, and hands over the equilibria that they end on, in their order.
+   *
+   * @param captured for a lane, the states that are sure to lead to an equilibrium that is known
+   */
+  public void run(IntFunction<Predicate<double[]>> captured, ObjIntConsumer<double[]> found) {
     int[] varying = batch.fillCommon(parameters, Math.min(Kernel.LANES, waiting.size()));
     List<Attempt> running = new ArrayList<>();
     for (int next = 0; next < waiting.size() || !running.isEmpty(); ) {
@@ -126,8 +132,9 @@ public final class PseudoTransient {
       evaluate(running, varying);
       int kept = 0;
       for (int slot = 0; slot < running.size(); slot++) {
-        if (advance(running.get(slot), slot)) {
-          running.set(kept++, running.get(slot));
+        Attempt attempt = running.get(slot);
+        if (advance(attempt, slot) && !captured.apply(attempt.lane).test(attempt.state)) {
+          running.set(kept++, attempt);
         }
       }
       running.subList(kept, running.size()).clear();

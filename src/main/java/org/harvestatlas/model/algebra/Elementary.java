@@ -22,6 +22,12 @@ public final class Elementary {
   private static final double LN2 = 0.6931471805599453;
   private static final double LN2_REMAINDER = 2.3190468138462996e-17;
 
+  /** Three doubles that add up to pi/2. */
+  private static final double[] HALF_PI = {Math.PI / 2, 6.123233995736766e-17, -1.4973849048591698e-33};
+
+  /** From here on, doubles lie too far apart to have a phase. */
+  private static final double LARGEST_ANGLE = 0x1p50;
+
   private Elementary() {}
 
   public static double twoPower(double rounded) {
@@ -49,6 +55,8 @@ public final class Elementary {
       case LOG1P -> log1p(x);
       case TANH -> tanh(x);
       case POWER -> power(x, operands.get(1));
+      case SIN -> sine(x, 0);
+      case COS -> sine(x, 1);
       default -> graph.apply(op, operands);
     };
   }
@@ -128,6 +136,33 @@ public final class Elementary {
   private static Node tanh(Node x) {
     Node excess = expm1(x.min(20).times(2));
     return excess.over(excess.plus(2));
+  }
+
+  /**
+   * The sine of x plus some quarter turns. With x = k pi/2 + r (Cody and Waite 1980), it is plus or
+   * minus the sine or the cosine of r, from their series to r^17 and r^16.
+   */
+  private static Node sine(Node x, int quarters) {
+    Graph graph = x.graph();
+    Node k = x.timesPlus(2 / Math.PI, graph.constant(ROUNDER)).plus(-ROUNDER);
+    Node r = x;
+    for (double part : HALF_PI) {
+      r = k.timesPlus(-part, r);
+    }
+    List<List<Node>> series = List.of(new ArrayList<>(), new ArrayList<>());
+    double coefficient = 1;
+    for (int order = 2; order <= 17; order++) {
+      coefficient /= order % 2 == 0 ? -order : order;
+      series.get(order % 2).add(graph.constant(coefficient));
+    }
+    Node square = r.squared();
+    Node cosine = polynomial(series.get(0), square).timesPlus(square, graph.one());
+    Node sine = polynomial(series.get(1), square).timesPlus(square.times(r), r);
+    Node turns = k.plus(quarters).times(0.25);
+    Node size = offWhole(turns.times(2)).ifPositive(cosine, sine);
+    // The first two quarters of a turn lie within 1/8 of an eighth.
+    Node signed = offWhole(turns.plus(-0.125)).below(0.25, size, size.negate());
+    return x.abs().below(LARGEST_ANGLE, signed, graph.constant(Double.NaN));
   }
 
   private static Node power(Node base, Node exponent) {

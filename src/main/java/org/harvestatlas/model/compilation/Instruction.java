@@ -29,11 +29,6 @@ final class Instruction {
     d = sources[3 % sources.length];
   }
 
-  /** Whether the Vector API has a form of an operation with the same bits. */
-  static boolean vectorisable(Op op) {
-    return op != Op.SIN && op != Op.COS;
-  }
-
   @Override
   public String toString() {
     return (stored ? "store " : "") + target + " = " + op + Arrays.toString(sources);

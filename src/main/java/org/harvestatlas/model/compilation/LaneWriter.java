@@ -76,8 +76,6 @@ final class LaneWriter {
       case SQRT -> call(Math.class, "sqrt", 1);
       case FMA -> call(Math.class, "fma", 3);
       case BELOW -> call(LaneCode.class, "below", 4);
-      case SIN -> call(StrictMath.class, "sin", 1);
-      case COS -> call(StrictMath.class, "cos", 1);
       case TWO_POWER -> call(Elementary.class, "twoPower", 1);
       case EXPONENT_BITS -> call(Elementary.class, "exponentBits", 1);
       case ROUGH_ROOT -> call(Elementary.class, "roughRoot", 1);

@@ -59,7 +59,7 @@ final class Pass {
     }
     fromScratch = placed(read);
     toScratch = placed(written);
-    nextRace = Vectorisation.enabled() && vectorisable() ? WORK_BEFORE_RACING : Long.MAX_VALUE;
+    nextRace = Vectorisation.enabled() ? WORK_BEFORE_RACING : Long.MAX_VALUE;
   }
 
   private Placed[] placed(Set<Integer> columns) {
@@ -167,15 +167,7 @@ final class Pass {
   }
 
   void runVector(double[][] columns, double[] scratch, int lanes) {
-    if (vectorisable()) {
-      loop().run(columns, scratch, lanes, loop().width());
-    } else {
-      runScalar(columns, scratch, lanes);
-    }
-  }
-
-  private boolean vectorisable() {
-    return Instruction.vectorisable(instructions[0].op);
+    loop().run(columns, scratch, lanes, loop().width());
   }
 
   private synchronized VectorLoop loop() {

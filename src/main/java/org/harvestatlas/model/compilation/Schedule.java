@@ -165,7 +165,7 @@ final class Schedule {
       for (int k = 0; k <= end - start; k++) {
         stores += lastUses[k] > end ? 1 : 0;
       }
-      if (calls + stores > MOST_CALLS || vector(end) != vector(start)) {
+      if (calls + stores > MOST_CALLS) {
         return end;
       }
     }
@@ -206,10 +206,6 @@ final class Schedule {
 
   private int within() {
     return freeWithin.isEmpty() ? columnCount++ : freeWithin.pop();
-  }
-
-  private boolean vector(int position) {
-    return Instruction.vectorisable(order.get(position).op());
   }
 
   private int column(Node node) {

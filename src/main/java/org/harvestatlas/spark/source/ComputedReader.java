@@ -22,12 +22,13 @@ final class ComputedReader implements PartitionReader<ColumnarBatch> {
   private int rows;
 
   /** Batches start small and double, so that a query that stops early has computed little. */
-  private int step = ComputedScan.FEWEST_INDICES;
+  private int step;
 
   ComputedReader(Computation computation, Ranges positions, long limit) {
     this.computation = computation;
     this.positions = positions;
     rowsLeft = limit;
+    step = (int) Math.min(ComputedScan.FEWEST_INDICES, limit);
     mostIndices = AtlasTable.batchRows(computation.columns());
     vectors = OnHeapColumnVector.allocateColumns(mostIndices, computation.columns());
     batch = new ColumnarBatch(vectors);

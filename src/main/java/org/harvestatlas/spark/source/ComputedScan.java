@@ -1,5 +1,6 @@
 package org.harvestatlas.spark.source;
 
+import org.harvestatlas.atlas.tables.Sweep;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
@@ -32,9 +33,6 @@ final class ComputedScan implements Batch, SupportsReportStatistics {
 
   /** A command holds one partition's rows at a time while it prints them. */
   private static final long USUAL_MOST_INDICES = 1 << 20;
-
-  /** Cycles cost a hundred times what equilibria do, so a core needs several turns to even out. */
-  private static final int PARTITIONS_PER_CORE = 4;
 
   /** The driver keeps a record of each task. */
   private static final long MOST_PARTITIONS = 1 << 15;
@@ -104,11 +102,8 @@ final class ComputedScan implements Batch, SupportsReportStatistics {
       return new InputPartition[] {new Positions(positions)};
     }
     long size = positions.size();
-    long share = size / ((long) PARTITIONS_PER_CORE * table.spark().defaultParallelism()) + 1;
-    long length =
-        Math.max(
-            Math.min(share, USUAL_MOST_INDICES),
-            Math.max(FEWEST_INDICES, size / MOST_PARTITIONS + 1));
+    long share = Sweep.shareOf(size, table.spark().defaultParallelism());
+    long length = Math.max(Math.min(share, USUAL_MOST_INDICES), size / MOST_PARTITIONS + 1);
     return LongStream.iterate(0, from -> from < size, from -> from + length)
         .mapToObj(from -> new Positions(positions.atPositions(from, from + length)))
         .toArray(InputPartition[]::new);

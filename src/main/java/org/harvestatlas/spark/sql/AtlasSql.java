@@ -1,5 +1,7 @@
 package org.harvestatlas.spark.sql;
 
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.Generate;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,6 +46,9 @@ public final class AtlasSql implements AutoCloseable {
 
   /** A result that is known to have no more rows than this is fetched at once. */
   private static final long FEW_ROWS = 100_000;
+
+  /** So is one that is expected to take no more bytes than this. */
+  private static final long FEW_BYTES = 32 << 20;
 
   /** SQLSTATE classes of faults in a statement: feature, cardinality, data, syntax or access. */
   private static final List<String> USER_FAULTS = List.of("0A", "21", "22", "42");
@@ -92,7 +97,7 @@ public final class AtlasSql implements AutoCloseable {
       String statement, BiConsumer<List<String>, Iterator<List<@Nullable Object>>> reader) {
     try {
       Dataset<Row> result = session.sql(statement);
-      // Only collecting stops at the first partitions that fill a LIMIT.
+      // Only collecting works on all cores, and stops at the first partitions that fill a LIMIT.
       Iterator<Row> rows =
           hasFewRows(result) ? result.collectAsList().iterator() : result.toLocalIterator();
       // Most failures come with the first rows, and then nothing should have been printed.
@@ -116,8 +121,26 @@ public final class AtlasSql implements AutoCloseable {
   }
 
   private static boolean hasFewRows(Dataset<Row> result) {
-    scala.Option<Object> most = result.queryExecution().optimizedPlan().maxRows();
-    return most.isDefined() && (Long) most.get() <= FEW_ROWS;
+    LogicalPlan plan = result.queryExecution().optimizedPlan();
+    scala.Option<Object> most = plan.maxRows();
+    return (most.isDefined() && (Long) most.get() <= FEW_ROWS)
+        || (plan.stats().sizeInBytes().doubleValue() <= FEW_BYTES && plan.find(Generate.class::isInstance).isEmpty());
+  }
+
+  /** Writes the rows of a query as the one file of a new folder, which keeps their order. */
+  public void writeParquet(String query, Path folder) {
+    // Alone, so that a slip is reported in the user's own words.
+    collect("DESCRIBE QUERY\n" + query);
+    try {
+      Dataset<Row> result = session.sql(query);
+      // One partition would also compute the rows on one core.
+      (hasFewRows(result) ? result.localCheckpoint() : result)
+          .coalesce(1)
+          .write()
+          .parquet("file:" + folder);
+    } catch (Exception e) { // Scala throws AnalysisException without declaring it.
+      throw explain(e);
+    }
   }
 
   /** All the rows of a statement that has few, with its partitions read side by side. */

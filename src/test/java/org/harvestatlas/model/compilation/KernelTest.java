@@ -1,5 +1,6 @@
 package org.harvestatlas.model.compilation;
 
+import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -251,8 +252,12 @@ class KernelTest {
             Op.EXPM1, StrictMath::expm1,
             Op.LOG, StrictMath::log,
             Op.LOG1P, StrictMath::log1p,
-            Op.TANH, StrictMath::tanh);
+            Op.TANH, StrictMath::tanh,
+Op.SIN, angle -> Math.abs(angle) < 1e15 ? StrictMath.sin(angle) : Double.NaN,
+Op.COS, angle -> Math.abs(angle) < 1e15 ? StrictMath.cos(angle) : Double.NaN);
     List<Double> arguments = new ArrayList<>(List.of(0.0, 1.0, -1.0, 1e-310, 1e305, 800.0, -800.0));
+    IntStream.rangeClosed(-9, 9).forEach(quarters -> arguments.add(quarters * Math.PI / 2));
+    arguments.addAll(List.of(1e6, -3e9, 7e13));
     Random random = new Random(3);
     for (int k = 0; k < 400; k++) {
       arguments.add(
