@@ -1,11 +1,10 @@
 package org.harvestatlas.cli;
 
-import org.harvestatlas.cli.output.Heartbeat;
-import java.util.List;
-import java.util.Map;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import org.harvestatlas.atlas.audit.Agreement;
@@ -13,6 +12,7 @@ import org.harvestatlas.atlas.audit.Audit;
 import org.harvestatlas.atlas.store.Atlas;
 import org.harvestatlas.atlas.store.Inventory;
 import org.harvestatlas.atlas.store.Outcome;
+import org.harvestatlas.cli.output.Heartbeat;
 import org.harvestatlas.input.Amounts;
 import org.harvestatlas.input.InputException;
 import org.harvestatlas.job.Table;
@@ -58,7 +58,8 @@ final class CheckCommand implements Callable<Integer> {
     Atlas atlas = Atlas.open(cluster.folder(folder));
     Outcome files;
     Heartbeat heartbeat = Heartbeat.ofSpark("Reading every file", spec.commandLine().getErr());
-    try (heartbeat; Executors executors = Executors.start(cluster)) {
+    try (heartbeat;
+        Executors executors = Executors.start(cluster)) {
       files = executors.verify(atlas);
     }
     return reportFiles(atlas, files, out) && reportSample(atlas, out) ? 0 : Main.FAILED;
@@ -101,7 +102,8 @@ final class CheckCommand implements Callable<Integer> {
       try (Heartbeat heartbeat = new Heartbeat(spec.commandLine().getErr())) {
         String activity = "Recomputing " + table.label() + ": ";
         agreement =
-            audit.of(table, rows, done -> heartbeat.set(activity + Amounts.share(done, rows.size())));
+            audit.of(
+                table, rows, done -> heartbeat.set(activity + Amounts.share(done, rows.size())));
       }
       out.println(
           String.format(

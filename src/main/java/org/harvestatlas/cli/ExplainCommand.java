@@ -1,6 +1,5 @@
 package org.harvestatlas.cli;
 
-import org.harvestatlas.cli.output.Heartbeat;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -8,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.harvestatlas.cli.output.Heartbeat;
 import org.harvestatlas.figures.data.Explanation;
 import org.harvestatlas.figures.data.SensitivityAnalysis;
 import org.harvestatlas.figures.drawing.Words;

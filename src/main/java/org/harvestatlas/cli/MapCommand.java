@@ -1,10 +1,10 @@
 package org.harvestatlas.cli;
 
-import org.harvestatlas.cli.output.Heartbeat;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.harvestatlas.cli.output.Heartbeat;
 import org.harvestatlas.figures.data.Contents;
 import org.harvestatlas.figures.data.MapRequest;
 import org.harvestatlas.figures.data.Slice;

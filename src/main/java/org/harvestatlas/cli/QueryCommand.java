@@ -1,6 +1,5 @@
 package org.harvestatlas.cli;
 
-import org.harvestatlas.cli.output.Heartbeat;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -16,6 +15,7 @@ import java.util.stream.Collectors;
 import org.harvestatlas.atlas.store.Atlas;
 import org.harvestatlas.atlas.store.Folder;
 import org.harvestatlas.atlas.store.Inventory;
+import org.harvestatlas.cli.output.Heartbeat;
 import org.harvestatlas.cli.output.RowFormat;
 import org.harvestatlas.input.Amounts;
 import org.harvestatlas.input.InputException;

@@ -1,6 +1,5 @@
 package org.harvestatlas.cli;
 
-import org.harvestatlas.atlas.store.SweepPlan;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.concurrent.Callable;
 import org.harvestatlas.atlas.store.CaseCopy;
 import org.harvestatlas.atlas.store.Estimate;
 import org.harvestatlas.atlas.store.Folder;
+import org.harvestatlas.atlas.store.SweepPlan;
 import org.harvestatlas.cli.output.ProgressLine;
 import org.harvestatlas.input.Amounts;
 import org.harvestatlas.input.InputException;
@@ -99,13 +99,18 @@ final class RunCommand implements Callable<Integer>, JobRun.Observer {
       Job job, JobRun run, OptionalInt cores, Folder folder, PrintWriter out) throws IOException {
     Estimate needs = run.estimate();
     out.println("Points: " + Amounts.count(job.grid().size()));
-    out.println("Files:  " + Amounts.count(run.manifest().fileCount()) + (run.balancesByWork() ? ", or more to fill the cores" : ""));
+    out.println(
+        "Files:  "
+            + Amounts.count(run.manifest().fileCount())
+            + (run.balancesByWork() ? ", or more to fill the cores" : ""));
     out.println("Size:   about " + Amounts.bytes(needs.bytes()));
     out.println(
         "Work:   about %s of one core like this machine's"
             .formatted(Amounts.duration(needs.coreSeconds())));
     if (cores.isPresent()) {
-      long busy = Math.min(cores.getAsInt(), run.manifest().sweeps().stream().mapToLong(SweepPlan::size).sum());
+      long busy =
+          Math.min(
+              cores.getAsInt(), run.manifest().sweeps().stream().mapToLong(SweepPlan::size).sum());
       double seconds =
           SPARK_SECONDS
               + needs.warmUpSeconds()
@@ -125,7 +130,6 @@ final class RunCommand implements Callable<Integer>, JobRun.Observer {
   @Override
   public JobRun.Progress begin() {
     return new ProgressLine(
-        spec.commandLine().getErr(),
-        "Interrupted. " + JobRun.howToResume(overwrite));
+        spec.commandLine().getErr(), "Interrupted. " + JobRun.howToResume(overwrite));
   }
 }

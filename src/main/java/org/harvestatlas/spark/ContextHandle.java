@@ -1,18 +1,18 @@
 package org.harvestatlas.spark;
 
-import org.harvestatlas.input.Amounts;
 import java.util.Arrays;
 import java.util.Comparator;
-import org.jspecify.annotations.Nullable;
-import org.apache.spark.SparkStageInfo;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkContext$;
+import org.apache.spark.SparkStageInfo;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.harvestatlas.input.Amounts;
 import org.harvestatlas.model.compilation.Vectorisation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The JVM's one Spark context. If a notebook or an application has started it, it is borrowed as it

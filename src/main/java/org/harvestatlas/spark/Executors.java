@@ -50,7 +50,9 @@ public final class Executors implements AutoCloseable {
         cores.getAsInt());
   }
 
-  /** Those of this machine; or those that a cluster has given or may give, once it has given any. */
+  /**
+   * Those of this machine; or those that a cluster has given or may give, once it has given any.
+   */
   int cores() {
     return cores < Integer.MAX_VALUE ? cores : handle.cores();
   }

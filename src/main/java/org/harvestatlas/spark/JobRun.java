@@ -1,18 +1,15 @@
 package org.harvestatlas.spark;
 
-import org.harvestatlas.atlas.store.Balance;
-import java.util.List;
-import org.harvestatlas.atlas.tables.Sweep;
-import org.harvestatlas.atlas.store.SweepPlan;
-import org.harvestatlas.job.Table;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.harvestatlas.atlas.store.Atlas;
 import org.harvestatlas.atlas.store.AtlasException;
+import org.harvestatlas.atlas.store.Balance;
 import org.harvestatlas.atlas.store.CaseCopy;
 import org.harvestatlas.atlas.store.Destination;
 import org.harvestatlas.atlas.store.Estimate;
@@ -20,10 +17,13 @@ import org.harvestatlas.atlas.store.Folder;
 import org.harvestatlas.atlas.store.Manifest;
 import org.harvestatlas.atlas.store.Outcome;
 import org.harvestatlas.atlas.store.Run;
+import org.harvestatlas.atlas.store.SweepPlan;
+import org.harvestatlas.atlas.tables.Sweep;
 import org.harvestatlas.atlas.tables.Tables;
 import org.harvestatlas.input.Amounts;
 import org.harvestatlas.input.InputException;
 import org.harvestatlas.job.Job;
+import org.harvestatlas.job.Table;
 import org.harvestatlas.model.compilation.Vectorisation;
 
 /**
@@ -34,7 +34,8 @@ public final class JobRun {
   /**
    * What the user may choose.
    *
-   * @param chunks about how many files each new table has; empty leaves that to the work and the cores
+   * @param chunks about how many files each new table has; empty leaves that to the work and the
+   *     cores
    */
   public record Options(boolean overwrite, OptionalLong chunks) {}
 

@@ -1,12 +1,13 @@
 package org.harvestatlas.benchmark;
 
 import java.io.InputStream;
-import org.harvestatlas.input.FileSource;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.harvestatlas.input.FileSource;
 import org.harvestatlas.job.Job;
 import org.harvestatlas.job.JobFile;
-import java.util.List;
-import java.nio.file.Path;
+
 /**
  * Every table through {@code ./atlas run}, {@code query} of a job and {@code inspect}, from a cold
  * start, on a small and a large model of each kind of time. Beside each is what plain simulation in
@@ -15,7 +16,12 @@ import java.nio.file.Path;
 final class CommandsBenchmark {
   private static final List<String> MODELS =
       List.of(
-          "small-flow", "large-flow", "small-annual", "large-annual", "small-seasonal", "large-seasonal");
+          "small-flow",
+          "large-flow",
+          "small-annual",
+          "large-annual",
+          "small-seasonal",
+          "large-seasonal");
 
   /** A plain search of one point: 8 starts of 500 years each. */
   private static final double POINT = 8 * 500;
@@ -32,9 +38,15 @@ final class CommandsBenchmark {
           new Pass(List.of("points", "equilibria", "attractors"), grid(20, 50), 1000 * POINT),
           new Pass(List.of("policies"), grid(16, 1), 16 * 100 * POINT),
           new Pass(List.of("thresholds", "branches"), grid(8, 1), 8 * 100 * POINT),
-          new Pass(List.of("curves", "special_points"), "plane: {E: [0, 1], K: [1, 4]}", 50 * 50 * POINT),
+          new Pass(
+              List.of("curves", "special_points"),
+              "plane: {E: [0, 1], K: [1, 4]}",
+              50 * 50 * POINT),
           new Pass(List.of("strategies"), grid(2, 1), 2 * 30 * 30 * POINT),
-          new Pass(List.of("projections", "paths"), grid(2, 10) + "projection: {years: 30}", 20 * 1000 * 30),
+          new Pass(
+              List.of("projections", "paths"),
+              grid(2, 10) + "projection: {years: 30}",
+              20 * 1000 * 30),
           new Pass(
               List.of("fits"),
               grid(10, 5)
@@ -51,12 +63,14 @@ final class CommandsBenchmark {
 
   private static String grid(int ecosystems, int efforts) {
     return "parameters: {K: {from: 1, to: 4, count: %d}%s}\n"
-        .formatted(ecosystems, efforts > 1 ? ", E: {from: 0, to: 0.98, count: " + efforts + "}" : "");
+        .formatted(
+            ecosystems, efforts > 1 ? ", E: {from: 0, to: 0.98, count: " + efforts + "}" : "");
   }
 
   static void run() throws Exception {
     String atlas = Path.of("atlas").toAbsolutePath().toString();
-    List<String> wanted = List.of(System.getProperty("commands", "run,query,inspect").split(",", -1));
+    List<String> wanted =
+        List.of(System.getProperty("commands", "run,query,inspect").split(",", -1));
     System.out.printf("%-28s %s, plain: seconds%n", "", String.join(", ", wanted));
     for (String name : MODELS) {
       try (Peer peer = new Peer("years.cpp");
@@ -96,7 +110,8 @@ final class CommandsBenchmark {
   /** The seconds that a year takes, over the range of the jobs. */
   private static double plainYear(Peer peer) throws Exception {
     Files.writeString(peer.folder.resolve("job.yaml"), "model: model.yaml\n" + grid(4, 5));
-    Job job = JobFile.load(peer.folder.resolve("job.yaml").toString(), List.of(), FileSource.local());
+    Job job =
+        JobFile.load(peer.folder.resolve("job.yaml").toString(), List.of(), FileSource.local());
     StringBuilder points = new StringBuilder();
     double[] value = new double[1];
     for (long point = 0; point < job.grid().size(); point++) {

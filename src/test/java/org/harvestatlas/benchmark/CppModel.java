@@ -1,15 +1,16 @@
 package org.harvestatlas.benchmark;
 
-import org.harvestatlas.model.syntax.Expression;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.harvestatlas.model.Model;
 import org.harvestatlas.model.Time;
+import org.harvestatlas.model.syntax.Expression;
+
 /** A model's rates as C++, for the peers. */
 final class CppModel {
- private CppModel() {}
+  private CppModel() {}
 
   /** With each distinct part worked out once, as a careful programmer would. */
   static String of(Model model) {
@@ -25,7 +26,11 @@ final class CppModel {
     inline void rates(const double* x, const double* p, double t, double* rate) {
         %s}
         """
-        .formatted(model.states().size(), model.parameters().size(), model.time() instanceof Time.Discrete, body);
+        .formatted(
+            model.states().size(),
+            model.parameters().size(),
+            model.time() instanceof Time.Discrete,
+            body);
   }
 
   private static String inCpp(
@@ -50,7 +55,13 @@ final class CppModel {
       } else if (formula instanceof Expression.Choice choice) {
         List<String> operands =
             choice.operands().stream().map(part -> inCpp(part, model, parts, body)).toList();
-        String relation = switch (choice.relation()) { case LESS -> "<"; case LESS_OR_EQUAL -> "<="; case GREATER -> ">"; case GREATER_OR_EQUAL -> ">="; };
+        String relation =
+            switch (choice.relation()) {
+              case LESS -> "<";
+              case LESS_OR_EQUAL -> "<=";
+              case GREATER -> ">";
+              case GREATER_OR_EQUAL -> ">=";
+            };
         value = ("%s " + relation + " %s ? %s : %s").formatted(operands.toArray());
       } else {
         Expression.Binary binary = (Expression.Binary) formula;

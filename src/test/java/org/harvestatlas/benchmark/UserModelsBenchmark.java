@@ -4,9 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -18,7 +16,6 @@ import org.harvestatlas.job.JobFile;
 import org.harvestatlas.job.Table;
 import org.harvestatlas.model.Model;
 import org.harvestatlas.model.compilation.Kernel;
-import org.harvestatlas.model.syntax.Expression;
 
 /**
  * The {@code points} of {@link UserModels}, or of the job files in {@code -Djobs=A,B}, on one core

@@ -1,15 +1,15 @@
 package org.harvestatlas.atlas.audit;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.IntConsumer;
-import org.harvestatlas.atlas.tables.Turns;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.harvestatlas.atlas.tables.Column;
 import org.harvestatlas.atlas.tables.Tables;
+import org.harvestatlas.atlas.tables.Turns;
 import org.harvestatlas.input.Names;
 import org.harvestatlas.job.Job;
 import org.harvestatlas.job.Table;
@@ -54,7 +54,9 @@ public final class Audit {
     List<String> disagreements = new ArrayList<>();
     List<String> columns = names.columns(table).stream().map(Column::name).toList();
     List<Row> rows =
-        sample.stream().map(cells -> new Row(cells, stateColumns, lyapunovColumn, columns)).toList();
+        sample.stream()
+            .map(cells -> new Row(cells, stateColumns, lyapunovColumn, columns))
+            .toList();
     AtomicInteger done = new AtomicInteger();
     List<Comparison> comparisons =
         Turns.take(

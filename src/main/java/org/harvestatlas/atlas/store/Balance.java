@@ -30,6 +30,7 @@ public final class Balance {
   public static long chunkLength(SweepPlan plan, int cores, double coreSeconds) {
     double filling = Math.min((double) TURNS * cores, coreSeconds / SHORTEST_SECONDS);
     double chunks = Math.min(MOST_CHUNKS, Math.max(filling, coreSeconds / LONGEST_SECONDS));
-    return Math.min(chunkLength(plan, cores), Math.max(1, Math.round((double) plan.size() / chunks)));
+    return Math.min(
+        chunkLength(plan, cores), Math.max(1, Math.round((double) plan.size() / chunks)));
   }
 }

@@ -1,10 +1,11 @@
 package org.harvestatlas.atlas.store;
 
-import java.util.EnumMap;
 import java.io.IOException;
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.harvestatlas.job.Table;
+
 /** The chunk length of each table that a folder has begun, which any later run must keep. */
 record BegunTables(Map<Table, Long> chunkLengths) {
   static final BegunTables NONE = new BegunTables(Map.of());

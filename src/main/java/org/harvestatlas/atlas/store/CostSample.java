@@ -1,22 +1,21 @@
 package org.harvestatlas.atlas.store;
 
-import org.apache.hadoop.util.Daemon;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.apache.hadoop.util.Daemon;
 import org.harvestatlas.atlas.tables.Sweep;
 
 /**
@@ -135,8 +134,7 @@ final class CostSample {
    * code is still being compiled. An index that outlasts the glance is left to its thread.
    */
   double glance() throws InterruptedException {
-    ExecutorService thread =
-        Executors.newSingleThreadExecutor(new Daemon.DaemonFactory());
+    ExecutorService thread = Executors.newSingleThreadExecutor(new Daemon.DaemonFactory());
     try {
       // The first index also derives the kernels.
       Future<?> first = thread.submit(() -> encode(0, 1));

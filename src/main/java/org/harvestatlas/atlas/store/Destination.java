@@ -52,14 +52,20 @@ public final class Destination {
   private final List<Table> unlisted;
 
   private Destination(
-      Folder folder, ManifestFiles found, BegunTables begun, Manifest first, Manifest wanted, Action action) {
- this.begun = begun;
+      Folder folder,
+      ManifestFiles found,
+      BegunTables begun,
+      Manifest first,
+      Manifest wanted,
+      Action action) {
+    this.begun = begun;
     this.action = action;
     this.found = found;
     this.first = first;
     Manifest held = action == Action.REPLACE ? first : found.joinedTo(first);
     List<Table> lacking = beyond(wanted, held);
-    addition = lacking.isEmpty() ? Optional.empty() : Optional.of(begun.keptIn(wanted.only(lacking)));
+    addition =
+        lacking.isEmpty() ? Optional.empty() : Optional.of(begun.keptIn(wanted.only(lacking)));
     unlisted = beyond(held, wanted);
     atlas = new Atlas(folder, addition.map(held::plus).orElse(held));
   }
@@ -117,7 +123,8 @@ public final class Destination {
   }
 
   private static Destination continuing(
-      Folder folder, ManifestFiles files, BegunTables begun, Manifest first, Manifest wanted) throws IOException {
+      Folder folder, ManifestFiles files, BegunTables begun, Manifest first, Manifest wanted)
+      throws IOException {
     Manifest found = files.joinedTo(first);
     JobDifferences differences =
         JobDifferences.between(

@@ -1,6 +1,5 @@
 package org.harvestatlas.atlas.store;
 
-import java.util.function.ToLongFunction;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
@@ -13,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.harvestatlas.atlas.tables.Column;
 import org.harvestatlas.atlas.tables.Sweep;

@@ -8,8 +8,8 @@ import org.harvestatlas.atlas.tables.Sweep;
 import org.harvestatlas.job.Table;
 
 /**
- * How one sweep is cut into chunks of equal length. The cut is fixed when an atlas is begun, so that
- * every attempt at a chunk makes the same file under the same name.
+ * How one sweep is cut into chunks of equal length. The cut is fixed when an atlas is begun, so
+ * that every attempt at a chunk makes the same file under the same name.
  *
  * @param fileId where several manifests are joined, the id of the one that planned these files
  */
@@ -40,7 +40,8 @@ public record SweepPlan(List<Table> tables, long size, long chunkLength, Optiona
   private static final Lengths SCANS = new Lengths(32, 1 << 14, 1 << 20);
 
   /**
-   * The plan for a sweep by its size alone, which {@link Balance} may refine, or in about {@code chunks} chunks if the user has asked for a number.
+   * The plan for a sweep by its size alone, which {@link Balance} may refine, or in about {@code
+   * chunks} chunks if the user has asked for a number.
    *
    * @param parameters of the model, each of which is a column
    */

@@ -1,10 +1,11 @@
 package org.harvestatlas.atlas.tables;
 
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.List;
+
 /** Shares uneven work among this machine's cores, with no Spark. */
 public final class Turns {
   public static final int CORES = Runtime.getRuntime().availableProcessors();

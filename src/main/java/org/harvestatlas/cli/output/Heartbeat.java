@@ -1,11 +1,11 @@
 package org.harvestatlas.cli.output;
 
-import org.harvestatlas.spark.ContextHandle;
-import java.util.function.Supplier;
 import java.io.PrintWriter;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.harvestatlas.spark.ContextHandle;
 
 /** Shows how far a command has come, once it has taken a while. */
 public final class Heartbeat implements AutoCloseable {

@@ -1,7 +1,5 @@
 package org.harvestatlas.cli.output;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import org.harvestatlas.atlas.tables.Turns;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,15 +8,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.harvestatlas.atlas.store.MsyAndTipping;
 import org.harvestatlas.atlas.store.Tally;
 import org.harvestatlas.atlas.tables.Column;
 import org.harvestatlas.atlas.tables.Sweep;
 import org.harvestatlas.atlas.tables.Tables;
+import org.harvestatlas.atlas.tables.Turns;
 import org.harvestatlas.atlas.tables.Values;
 import org.harvestatlas.dynamics.attractors.Reason;
 import org.harvestatlas.input.Amounts;
@@ -54,7 +52,8 @@ public record Listing(Table table, List<String> columns, List<List<@Nullable Obj
             tasks.size(),
             k -> {
               List<Row> rows = compute(tasks.get(k));
-              progress.accept(activity + ": " + Amounts.share(done.incrementAndGet(), tasks.size()));
+              progress.accept(
+                  activity + ": " + Amounts.share(done.incrementAndGet(), tasks.size()));
               return rows;
             })
         .stream()
@@ -65,18 +64,19 @@ public record Listing(Table table, List<String> columns, List<List<@Nullable Obj
 
   private static List<Row> compute(Task task) {
     List<Row> rows = new ArrayList<>();
-    task.sweep().compute(
-        task.from(),
-        task.to(),
-        batch -> {
-          for (int row = 0; row < batch.count(); row++) {
-            List<@Nullable Object> cells = new ArrayList<>();
-            for (Values column : batch.columns()) {
-              cells.add(column.at(row));
-            }
-            rows.add(new Row(batch.table(), cells));
-          }
-        });
+    task.sweep()
+        .compute(
+            task.from(),
+            task.to(),
+            batch -> {
+              for (int row = 0; row < batch.count(); row++) {
+                List<@Nullable Object> cells = new ArrayList<>();
+                for (Values column : batch.columns()) {
+                  cells.add(column.at(row));
+                }
+                rows.add(new Row(batch.table(), cells));
+              }
+            });
     return rows;
   }
 

@@ -2,8 +2,6 @@ package org.harvestatlas.cli.output;
 
 import java.io.PrintWriter;
 import java.util.OptionalDouble;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import org.harvestatlas.atlas.store.Outcome;
 import org.harvestatlas.input.Amounts;
 import org.harvestatlas.spark.JobRun;

@@ -136,9 +136,11 @@ final class FlowPieces implements Pieces {
             || (!equations.multiplicative(state) && run % 2 == 0)) {
           PhaseSpace space = spaces[run == 2 * n + 1 ? 1 : 0];
           IntegrationSegment segment = segment(space, curve, unknowns, node);
-          if (state < n) {
+          if (state < n && !curve.present.has(state)) {
+            segment.letIn(state, arrival(curve, state));
+          } else if (state < n) {
             segment.position[state] =
-                nudged(curve, state, segment.position[state], run % 2 == 0 ? NUDGE : -NUDGE);
+                nudged(state, segment.position[state], run % 2 == 0 ? NUDGE : -NUDGE);
           }
           runs[node][run] = start(space, segment);
         }
@@ -153,10 +155,11 @@ final class FlowPieces implements Pieces {
     return pieces;
   }
 
-  private double nudged(Curve curve, int state, double coordinate, double nudge) {
-    if (!curve.present.has(state)) {
-      return ARRIVAL * QuickMath.exp(curve.line.logSize(state));
-    }
+  private static double arrival(Curve curve, int state) {
+    return ARRIVAL * QuickMath.exp(curve.line.logSize(state));
+  }
+
+  private double nudged(int state, double coordinate, double nudge) {
     return equations.multiplicative(state) ? coordinate + nudge : coordinate * QuickMath.exp(nudge);
   }
 
@@ -184,8 +187,7 @@ final class FlowPieces implements Pieces {
       piece.absent()[i][i] = centre.position[i];
       for (int j : absent) {
         if (!equations.multiplicative(i) && !equations.multiplicative(j)) {
-          piece.absent()[i][j] =
-              (runs[2 * j].position[i] - centre.position[i]) / nudged(curve, i, 0, 0);
+          piece.absent()[i][j] = (runs[2 * j].position[i] - centre.position[i]) / arrival(curve, i);
         }
       }
     }

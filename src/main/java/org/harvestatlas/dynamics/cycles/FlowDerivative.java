@@ -116,9 +116,13 @@ public record FlowDerivative(
   private static IntegrationSegment segment(
       Integrator integrator, Run run, Accuracy accuracy, int state, double nudge) {
     double[] start = run.start().clone();
-    start[state] += nudge;
+    boolean arrives = nudge > 0 && start[state] == 0 && !run.space().logarithmic(state);
+    start[state] += arrives ? 0 : nudge;
     double tolerance = Math.max(1e-13, accuracy.shareOfTolerance * run.space().tolerance());
     IntegrationSegment segment = integrator.segment(run.space(), run.present(), start, tolerance);
+    if (arrives) {
+      segment.letIn(state, nudge);
+    }
     segment.tracksExtremes = false;
     segment.aim(run.from(), run.duration());
     return segment;

@@ -157,7 +157,8 @@ final class PoincareMap {
     }
     segment.time = 0;
     // The first step of every lap is the same, so the return map is a function of the place alone.
-    segment.step = keepsStep || (segment.section < 0 && !seasonal) ? segment.step : 0.1 / space.naturalRate();
+    segment.step =
+        keepsStep || (segment.section < 0 && !seasonal) ? segment.step : 0.1 / space.naturalRate();
     if (seasonal) {
       segment.aim(0, space.stepLength());
     }

@@ -1,14 +1,14 @@
 package org.harvestatlas.dynamics.faces;
 
-import java.util.HashMap;
-import java.util.Map;
-import org.harvestatlas.dynamics.integration.PhaseSpace;
-import java.util.function.Predicate;
-import org.harvestatlas.dynamics.integration.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.harvestatlas.dynamics.integration.PhaseSpace;
+import org.harvestatlas.dynamics.integration.Work;
 import org.harvestatlas.dynamics.roots.Guesses;
 import org.harvestatlas.dynamics.roots.PseudoTransient;
 import org.harvestatlas.dynamics.roots.Spread;

@@ -102,7 +102,7 @@ public final class Ensemble {
       List<Node> weights = new ArrayList<>();
       for (int i = 0; i < n; i++) {
         // An absent state has no error, and would have an infinite weight.
-        weights.add(field.weight(i, sizes, tolerance, naturalRate).min(1e300));
+        weights.add(field.weight(i, sizes, field.graph.zero(), tolerance, naturalRate).min(1e300));
       }
       StepMethod.Step trial = new DormandPrince().step(field, x, rates, h, weights);
       Map<Node, Node> next = new LinkedHashMap<>();

@@ -28,6 +28,12 @@ public final class IntegrationSegment {
   /** The states that the orbit has. */
   public StateSet present = StateSet.NONE;
 
+  /**
+   * The states of absent stocks, which a nudge has let in. Their errors count against the largest
+   * of them, since no step could give a relative accuracy to a chain of ages that begins at zero.
+   */
+  StateSet nudged = StateSet.NONE;
+
   /** The state whose rise through {@link #level} ends the segment, or -1. */
   public int section = -1;
 
@@ -88,6 +94,12 @@ public final class IntegrationSegment {
     seasonsLeft = (int) ((from + duration) / season + 1e-12);
     endTime = seasonsLeft == 0 ? from + duration : from + duration - seasonsLeft * season;
     endTime = seasonsLeft > 0 && endTime < 1e-11 * season ? 0 : endTime;
+  }
+
+  /** Lets in a little of a state that others feed and that is zero, to see how its stock grows. */
+  public void letIn(int state, double amount) {
+    nudged = StateSet.where(scales.length, i -> position[i] == 0);
+    position[state] = lowest[state] = highest[state] = amount;
   }
 
   /** Whether a state of this logarithm is large enough to be integrated as itself. */

@@ -80,6 +80,7 @@ final class LanePool {
     for (int i = 0; i < field.states(); i++) {
       lanes.floors[i][slot] =
           field.plain(i) ? segment.scales[i] * SHALLOW_SHARE : segment.logScales[i] + FAINT;
+      lanes.perNudged[i][slot] = segment.nudged.has(i) ? 1 / segment.scales[i] : 0;
     }
     lanes.naturalRate[slot] = segment.naturalRate;
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.harvestatlas.model.algebra.Graph;
 import org.harvestatlas.model.algebra.Node;
 import org.harvestatlas.model.compilation.Kernel;
@@ -30,6 +31,9 @@ final class Stepper {
 
   /** A segment stops when a multiplicative state falls through its floor. */
   final double[][] floors;
+
+  /** One over the natural size of each {@link IntegrationSegment#nudged} state; else zero. */
+  final double[][] perNudged;
 
   final double[][] position;
   final double[][] rates;
@@ -76,6 +80,7 @@ final class Stepper {
   private static final class Lane {
     final List<Node> logScales;
     final List<Node> floors;
+    final List<Node> perNudged;
     final List<Node> position;
     final List<Node> rates;
     final List<Node> lowest;
@@ -97,6 +102,7 @@ final class Stepper {
       Graph graph = field.graph;
       logScales = graph.inputs(field.states());
       floors = graph.inputs(field.states());
+      perNudged = graph.inputs(field.states());
       position = graph.inputs(field.size());
       rates = graph.inputs(field.size());
       lowest = graph.inputs(field.states());
@@ -177,6 +183,7 @@ final class Stepper {
     ceilings = kernel.columns(field.ceilings);
     logScales = kernel.columns(in.logScales);
     floors = kernel.columns(in.floors);
+    perNudged = kernel.columns(in.perNudged);
     position = kernel.columns(in.position);
     rates = kernel.columns(in.rates);
     lowest = kernel.columns(in.lowest);
@@ -248,12 +255,18 @@ final class Stepper {
         in.tolerance.plus(
             h.times(in.naturalRate).timesPlus(0.1 * rounding, graph.constant(rounding)).min(1e-4));
     List<Node> weights = new ArrayList<>();
+    List<Node> negligible = negligible(in);
     for (int i = 0; i < field.states(); i++) {
       Node u = in.position.get(i);
       Node weight =
           field.logarithmic(i)
               ? u.abs().timesPlus(rounding, tolerance).inverse()
-              : field.weight(i, field.withClock(in.position, in.time), tolerance, in.naturalRate);
+              : field.weight(
+                  i,
+                  field.withClock(in.position, in.time),
+                  negligible.get(i),
+                  tolerance,
+                  in.naturalRate);
       Node gain = h.timesPlus(in.rates.get(i).abs(), u.abs().plus(1));
       weights.add(
           field.equations.isSeasonal()
@@ -266,6 +279,18 @@ final class Stepper {
               m, field.withClock(in.position, in.time), tolerance, in.naturalRate));
     }
     return weights;
+  }
+
+  /** For each state, a size below which its relative error does not matter. */
+  private List<Node> negligible(Lane in) {
+    Node largest =
+        IntStream.range(0, field.states())
+            .filter(i -> !field.equations.multiplicative(i))
+            .mapToObj(i -> in.position.get(i).times(in.perNudged.get(i)))
+            .reduce(graph.zero(), Node::max);
+    return in.perNudged.stream()
+        .map(per -> per.ifPositive(largest.times(1e-3).over(per), graph.zero()))
+        .toList();
   }
 
   /** 1 where a multiplicative state falls through its floor. */

@@ -170,11 +170,11 @@ final class VectorField {
   }
 
   /** One over the error allowed in a state that is no logarithm. */
-  Node weight(int state, List<Node> at, Node tolerance, Node naturalRate) {
+  Node weight(int state, List<Node> at, Node negligible, Node tolerance, Node naturalRate) {
     if (plain(state)) {
       return at.get(state).times(tolerance).inverse();
     }
-    Node floor = flowAtZero(state, at).over(naturalRate).times(1e-3);
+    Node floor = flowAtZero(state, at).over(naturalRate).timesPlus(1e-3, negligible);
     return at.get(state).plus(floor).timesPlus(tolerance, graph.constant(1e-200)).inverse();
   }
 

@@ -1,10 +1,10 @@
 package org.harvestatlas.dynamics.roots;
 
-import java.util.function.Predicate;
-import java.util.function.IntFunction;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Predicate;
 import org.harvestatlas.dynamics.stability.Traces;
 import org.harvestatlas.model.algebra.Derivative;
 import org.harvestatlas.model.algebra.LinearSystem;

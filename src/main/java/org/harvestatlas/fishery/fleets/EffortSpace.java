@@ -1,11 +1,18 @@
 package org.harvestatlas.fishery.fleets;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.AttractorFinder;
+import org.harvestatlas.dynamics.attractors.Neighbours;
+import org.harvestatlas.dynamics.attractors.PhasePortrait;
 import org.harvestatlas.dynamics.attractors.Reason;
+import org.harvestatlas.dynamics.attractors.Status;
 import org.harvestatlas.dynamics.bifurcations.BestYielding;
 import org.harvestatlas.dynamics.bifurcations.ParameterRange;
 import org.harvestatlas.dynamics.bifurcations.Survey;
@@ -25,6 +32,9 @@ final class EffortSpace {
   /** The steps that a point counts as, beside those of its orbits. */
   private static final long WORK_OF_POINT = 50;
 
+  /** Fills the lanes, and wastes little if an early point ends the search. */
+  private static final int SIDE_BY_SIDE = 32;
+
   /** The attractor that policies follow at some efforts. */
   record Point(double[] efforts, SpeciesSet lost, double[] means, double noise) {}
 
@@ -35,6 +45,7 @@ final class EffortSpace {
   private final double[] parameters;
   final double[] least;
   final double[] most;
+  private final List<Searched> searched = new ArrayList<>();
   private long work;
 
   EffortSpace(
@@ -65,13 +76,74 @@ final class EffortSpace {
     return work >= MOST_WORK;
   }
 
-  /** Null where there is no attractor, and {@link #lastReason} then says why. */
+  /** A point that has been searched in full. */
+  private record Searched(double[] efforts, PhasePortrait portrait) {}
+
+  /**
+   * Searches a spread of points in full, and adds those that have an attractor. Returns why they
+   * are no guide, or null.
+   */
+  @Nullable Reason spread(List<double[]> efforts, List<Point> points) {
+    Reason last = null;
+    for (int k = 0; k < efforts.size(); k++) {
+      int lane = k % SIDE_BY_SIDE;
+      if (lane == 0) {
+        List<double[]> some = efforts.subList(k, Math.min(efforts.size(), k + SIDE_BY_SIDE));
+        IntStream.range(0, some.size()).forEach(next -> place(some.get(next), next));
+        finder.skim(some.size());
+      }
+      Point point = keep(efforts.get(k), lane);
+      if (point != null) {
+        points.add(point);
+        continue;
+      }
+      last = finder.reason(lane);
+      // As for a policy, efforts that diverge are skipped, and others could hide the optimum.
+      if (Status.of(last) == Status.UNDECIDED || (Status.of(last) == Status.DEGENERATE && k > 0)) {
+        return last;
+      }
+    }
+    return points.isEmpty() ? last : null;
+  }
+
+  private @Nullable Point keep(double[] efforts, int lane) {
+    searched.add(new Searched(efforts, finder.portrait(lane)));
+    return read(efforts, lane);
+  }
+
+  /** By a full search. Null where there is no attractor. */
   @Nullable Point at(double[] efforts) {
-    place(efforts);
+    place(efforts, 0);
     finder.skim(1);
-    work += WORK_OF_POINT + finder.work(0);
+    return keep(efforts, 0);
+  }
+
+  /**
+   * The same at a fraction of the cost, by carrying on from the nearest point that has been
+   * searched in full. It lacks any rival that neither that point nor an equilibrium leads to.
+   */
+  @Nullable Point near(double[] efforts, double[] units) {
+    Searched nearest =
+        Collections.min(
+            searched,
+            Comparator.comparingDouble(
+                known ->
+                    IntStream.range(0, units.length)
+                        .mapToDouble(f -> Math.abs(known.efforts()[f] - efforts[f]) / units[f])
+                        .sum()));
+    place(efforts, 0);
+    Neighbours neighbours =
+        new Neighbours(List.of(nearest.portrait()), List.of(), Neighbours.Reach.NEAR, false);
+    finder.run(1, lane -> neighbours);
+    return read(efforts, 0);
+  }
+
+  private @Nullable Point read(double[] efforts, int lane) {
+    work += WORK_OF_POINT + finder.work(lane);
     Attractor main =
-        finder.attractorCount(0) > 1 ? BestYielding.of(finder.portrait(0), finder) : finder.main(0);
+        finder.attractorCount(lane) > 1
+            ? BestYielding.of(finder.portrait(lane), finder)
+            : finder.main(lane);
     if (main == null) {
       return null;
     }
@@ -80,13 +152,9 @@ final class EffortSpace {
     return new Point(efforts, main.lost(), means, main.noise());
   }
 
-  @Nullable Reason lastReason() {
-    return finder.reason(0);
-  }
-
   /** A survey along one fleet's effort, with the others held. */
   Survey survey(double[] efforts, int fleet) {
-    place(efforts);
+    place(efforts, 0);
     return surveyors.get(fleet).survey(1).get(0);
   }
 
@@ -103,7 +171,7 @@ final class EffortSpace {
 
   /** What is read from a survey of the efforts {@code least + value * speeds}, up to an end. */
   <R> R alongRay(Surveyor surveyor, double[] speeds, double end, Function<Survey, R> read) {
-    place(least);
+    place(least, 0);
     double[] direction = new double[parameters.length];
     for (int fleet = 0; fleet < speeds.length; fleet++) {
       direction[ranges.get(fleet).parameter()] = speeds[fleet];
@@ -114,10 +182,10 @@ final class EffortSpace {
     return result;
   }
 
-  private void place(double[] efforts) {
+  private void place(double[] efforts, int lane) {
     for (int fleet = 0; fleet < efforts.length; fleet++) {
       parameters[ranges.get(fleet).parameter()] = efforts[fleet];
     }
-    finder.place(parameters, 0);
+    finder.place(parameters, lane);
   }
 }

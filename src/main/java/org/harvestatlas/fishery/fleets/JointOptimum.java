@@ -12,6 +12,7 @@ import org.harvestatlas.fishery.StockFloors;
 import org.harvestatlas.fishery.fleets.EffortSpace.Point;
 import org.harvestatlas.fishery.fleets.NelderMead.Vertex;
 import org.harvestatlas.fishery.fleets.Strategy.Goal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The efforts at which one measure is greatest, with some floors kept. {@link NelderMead} climbs
@@ -257,19 +258,22 @@ final class JointOptimum {
     return search(this::value, precision, idle);
   }
 
+  /** Each simplex begins with a full search, which its own points then carry on from. */
   private NelderMead search(ToDoubleFunction<Point> function, double precision, int idle) {
     return new NelderMead(
-        at -> {
-          Point point = space.exhausted() ? null : space.at(efforts(at));
-          double value = point == null ? Double.NaN : function.applyAsDouble(point);
-          return Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY;
-        },
+        at -> valueOf(space.exhausted() ? null : space.near(efforts(at), units), function),
         at -> intoBounds(at, idle),
         at -> {
-          Point point = space.at(efforts(at));
+          Point point = space.exhausted() ? null : space.at(efforts(at));
           // The noise that an attractor states is a bound, well above its usual error.
-          return size * Math.max(precision, point == null ? 0 : point.noise() / 100);
+          double resolution = size * Math.max(precision, point == null ? 0 : point.noise() / 100);
+          return new NelderMead.Footing(valueOf(point, function), resolution);
         });
+  }
+
+  private static double valueOf(@Nullable Point point, ToDoubleFunction<Point> function) {
+    double value = point == null ? Double.NaN : function.applyAsDouble(point);
+    return Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY;
   }
 
   private double value(Point point) {

@@ -2,6 +2,7 @@ package org.harvestatlas.fishery.fleets;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 
@@ -21,40 +22,46 @@ final class NelderMead {
   /** A point, and the function there. */
   record Vertex(double[] at, double value) {}
 
+  /** The function at a point, taken with care, and the difference near it that means nothing. */
+  record Footing(double value, double resolution) {}
+
   private final ToDoubleFunction<double[]> function;
   private final UnaryOperator<double[]> intoBounds;
-  private final ToDoubleFunction<double[]> resolution;
+  private final Function<double[], Footing> footing;
 
   /**
    * For a function whose coordinates are of order one.
    *
    * @param intoBounds the nearest point that is allowed, at which the function is taken
-   * @param resolution the difference in value that means nothing, near a point
+   * @param footing asked for at the start, and at the end of each simplex
    */
   NelderMead(
       ToDoubleFunction<double[]> function,
       UnaryOperator<double[]> intoBounds,
-      ToDoubleFunction<double[]> resolution) {
+      Function<double[], Footing> footing) {
     this.function = function;
     this.intoBounds = intoBounds;
-    this.resolution = resolution;
+    this.footing = footing;
   }
 
   /** Stops once {@code patience} simplices in a row have gained nothing. */
   Vertex climb(double[] start, double size, int patience) {
     // java.util.Random is specified to the bit.
     Random turns = new Random(1);
-    Vertex best = vertex(start);
+    double[] best = start;
+    Footing there = footing.apply(intoBounds.apply(start));
     double step = size;
     for (int restart = 0, idle = 0; restart < MOST_RESTARTS && idle < patience; restart++) {
-      double tolerance = resolution.applyAsDouble(best.at());
-      Vertex found = collapse(around(best.at(), step, turns), tolerance);
-      idle = found.value() > best.value() + 10 * tolerance ? 0 : idle + 1;
-      double[] end = intoBounds.apply(found.at());
-      step = Math.min(size, Math.max(step / 3, distance(end, best.at())));
-      best = found.value() > best.value() ? new Vertex(end, found.value()) : best;
+      double[] end = intoBounds.apply(collapse(around(best, step, turns), there.resolution()).at());
+      Footing found = footing.apply(end);
+      idle = found.value() > there.value() + 10 * there.resolution() ? 0 : idle + 1;
+      step = Math.min(size, Math.max(step / 3, distance(end, best)));
+      if (found.value() > there.value()) {
+        best = end;
+        there = found;
+      }
     }
-    return best;
+    return new Vertex(best, there.value());
   }
 
   /**

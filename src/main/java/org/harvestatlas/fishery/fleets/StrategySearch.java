@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.AttractorFinder;
 import org.harvestatlas.dynamics.attractors.Reason;
-import org.harvestatlas.dynamics.attractors.Status;
 import org.harvestatlas.dynamics.bifurcations.Course;
 import org.harvestatlas.dynamics.bifurcations.ParameterRange;
 import org.harvestatlas.dynamics.bifurcations.Survey;
@@ -31,7 +30,6 @@ import org.harvestatlas.fishery.fleets.Strategy.Goal;
 import org.harvestatlas.model.Model;
 import org.harvestatlas.model.structure.Measures;
 import org.hipparchus.random.SobolSequenceGenerator;
-import org.jspecify.annotations.Nullable;
 
 /** The strategies of any model with fleets, one ecosystem at a time. For one thread. */
 public final class StrategySearch {
@@ -71,7 +69,7 @@ public final class StrategySearch {
     List<Survey> alone = alone(space);
     double[] units = reach(alone, space);
     List<Point> spread = new ArrayList<>();
-    Reason failure = spread(space, units, spread);
+    Reason failure = space.spread(spread(space, units), spread);
     List<Strategy> strategies = new ArrayList<>();
     for (Goal goal : Goal.of(model)) {
       space.renewBudget();
@@ -169,13 +167,11 @@ public final class StrategySearch {
     return width > 0 ? width : 1;
   }
 
-  /**
-   * Fills a Sobol sequence of points, closer at low efforts. Returns why it is no guide, or null.
-   */
-  private static @Nullable Reason spread(EffortSpace space, double[] units, List<Point> points) {
+  /** A Sobol sequence of efforts, closer together where they are low. */
+  private static List<double[]> spread(EffortSpace space, double[] units) {
     int fleets = space.fleets();
     SobolSequenceGenerator sequence = new SobolSequenceGenerator(fleets);
-    Reason last = null;
+    List<double[]> spread = new ArrayList<>();
     for (int k = 0; k < SPREAD * fleets * fleets; k++) {
       double[] shares = sequence.nextVector();
       double[] efforts = new double[fleets];
@@ -186,18 +182,9 @@ public final class StrategySearch {
               Math.min(
                   space.most[f],
                   space.least[f] + 0.9871 * units[f] * shares[f] * Math.sqrt(shares[f])));
-      Point point = space.at(efforts);
-      if (point != null) {
-        points.add(point);
-        continue;
-      }
-      last = space.lastReason();
-      // As for a policy, efforts that diverge are skipped, and others could hide the optimum.
-      if (Status.of(last) == Status.UNDECIDED || (Status.of(last) == Status.DEGENERATE && k > 0)) {
-        return last;
-      }
+      spread.add(efforts);
     }
-    return points.isEmpty() ? last : null;
+    return spread;
   }
 
   private Strategy nash(EffortSpace space, double[] units) {

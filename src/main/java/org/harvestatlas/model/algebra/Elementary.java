@@ -23,7 +23,9 @@ public final class Elementary {
   private static final double LN2_REMAINDER = 2.3190468138462996e-17;
 
   /** Three doubles that add up to pi/2. */
-  private static final double[] HALF_PI = {Math.PI / 2, 6.123233995736766e-17, -1.4973849048591698e-33};
+  private static final double[] HALF_PI = {
+    Math.PI / 2, 6.123233995736766e-17, -1.4973849048591698e-33
+  };
 
   /** From here on, doubles lie too far apart to have a phase. */
   private static final double LARGEST_ANGLE = 0x1p50;

@@ -1,6 +1,5 @@
 package org.harvestatlas.spark.source;
 
-import org.harvestatlas.atlas.tables.Sweep;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
@@ -19,6 +18,7 @@ import org.apache.spark.sql.connector.read.SupportsReportStatistics;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.harvestatlas.atlas.store.Estimate;
+import org.harvestatlas.atlas.tables.Sweep;
 import org.harvestatlas.input.Amounts;
 import org.harvestatlas.job.grid.Ranges;
 import org.jspecify.annotations.Nullable;

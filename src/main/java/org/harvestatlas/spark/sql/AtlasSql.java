@@ -1,7 +1,5 @@
 package org.harvestatlas.spark.sql;
 
-import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
-import org.apache.spark.sql.catalyst.plans.logical.Generate;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,7 +20,9 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.catalog.CatalogUtils;
+import org.apache.spark.sql.catalyst.plans.logical.Generate;
 import org.apache.spark.sql.catalyst.plans.logical.InsertIntoDir;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.NumericType;
@@ -124,7 +124,8 @@ public final class AtlasSql implements AutoCloseable {
     LogicalPlan plan = result.queryExecution().optimizedPlan();
     scala.Option<Object> most = plan.maxRows();
     return (most.isDefined() && (Long) most.get() <= FEW_ROWS)
-        || (plan.stats().sizeInBytes().doubleValue() <= FEW_BYTES && plan.find(Generate.class::isInstance).isEmpty());
+        || (plan.stats().sizeInBytes().doubleValue() <= FEW_BYTES
+            && plan.find(Generate.class::isInstance).isEmpty());
   }
 
   /** Writes the rows of a query as the one file of a new folder, which keeps their order. */

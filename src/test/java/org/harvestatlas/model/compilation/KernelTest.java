@@ -1,6 +1,5 @@
 package org.harvestatlas.model.compilation;
 
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -248,13 +248,20 @@ class KernelTest {
   void elementaryFunctionsAreGoodToAFewUnitsInTheLastPlace() {
     Map<Op, DoubleUnaryOperator> exact =
         Map.of(
-            Op.EXP, StrictMath::exp,
-            Op.EXPM1, StrictMath::expm1,
-            Op.LOG, StrictMath::log,
-            Op.LOG1P, StrictMath::log1p,
-            Op.TANH, StrictMath::tanh,
-Op.SIN, angle -> Math.abs(angle) < 1e15 ? StrictMath.sin(angle) : Double.NaN,
-Op.COS, angle -> Math.abs(angle) < 1e15 ? StrictMath.cos(angle) : Double.NaN);
+            Op.EXP,
+            StrictMath::exp,
+            Op.EXPM1,
+            StrictMath::expm1,
+            Op.LOG,
+            StrictMath::log,
+            Op.LOG1P,
+            StrictMath::log1p,
+            Op.TANH,
+            StrictMath::tanh,
+            Op.SIN,
+            angle -> Math.abs(angle) < 1e15 ? StrictMath.sin(angle) : Double.NaN,
+            Op.COS,
+            angle -> Math.abs(angle) < 1e15 ? StrictMath.cos(angle) : Double.NaN);
     List<Double> arguments = new ArrayList<>(List.of(0.0, 1.0, -1.0, 1e-310, 1e305, 800.0, -800.0));
     IntStream.rangeClosed(-9, 9).forEach(quarters -> arguments.add(quarters * Math.PI / 2));
     arguments.addAll(List.of(1e6, -3e9, 7e13));
