@@ -155,7 +155,7 @@ final class TrajectorySearch {
     } else if (now == Stage.OUTERMOST && spread != null && request.stopsEarly()) {
       List<InitialCondition> outermost = initials.outermost();
       enclosing = !outermost.isEmpty();
-      search(outermost);
+      outermost.forEach(one -> follow(one.roughly(one.budget())));
     } else if (now == Stage.SPREAD && spread != null && !isEnclosed()) {
       search(
           budget.firstOf(

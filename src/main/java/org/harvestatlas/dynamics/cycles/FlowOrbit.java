@@ -89,6 +89,8 @@ public final class FlowOrbit extends Orbit {
       laySection(moving()[0], start[moving()[0]]);
       new PlanarCycleSolver(this, focus).outward(start, initial.side());
     } else {
+      // Rough steps are about twice as long.
+      poincareMap.lapStepLimit /= initial.rough() ? 2 : 1;
       followTransient(start);
     }
   }
@@ -305,6 +307,11 @@ public final class FlowOrbit extends Orbit {
   /** Whether a lap lies within the range of known irregular motion, or of a very long cycle. */
   boolean isAmidKnown(ReturnArc lap) {
     return known().surrounding(lap, settings.present, poincareMap.lapTime).isPresent();
+  }
+
+  /** Whether any attractor will do as its end, and not only that of its very start. */
+  boolean isSearching() {
+    return initial.kind() == InitialCondition.Kind.SEARCH;
   }
 
   boolean coversKnownCycle(ReturnArc arc) {

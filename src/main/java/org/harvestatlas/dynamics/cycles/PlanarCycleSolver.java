@@ -156,6 +156,10 @@ final class PlanarCycleSolver {
               : new LimitSet.Resting(focus.state(), focus.state()));
       return;
     }
+    boolean onTheWay = drift * heading >= 0 || Math.abs(drift) < SMALL * SMALL * radius;
+    if (onTheWay && orbit.isSearching() && orbit.joinsKnown(Recurrence.Kind.LIMIT_CYCLE, arc)) {
+      return;
+    }
     // Corners leave a floor of noise. Once it shows, settle for the accuracy promised.
     double allowed =
         (arcs < 24 ? ACCURACY : 10 * ACCURACY) * Math.min(1, -slope) + 1e-13 * Math.abs(z);
@@ -213,7 +217,9 @@ final class PlanarCycleSolver {
     double image = z + drift;
     // A drift within the integration error says nothing about the side that the root is on.
     if (Math.abs(drift) > 30 * tolerance) {
-      heading = heading == 0 ? Math.signum(drift) : heading;
+      // After a step aside from a place with no clear drift, an arc that turns back is beyond.
+      heading =
+          heading == 0 ? Math.signum(Double.isNaN(lastPlace) ? drift : z - lastPlace) : heading;
       double reached = image - Math.copySign(10 * tolerance, drift);
       if (drift * heading > 0) {
         behind = heading * (reached - behind) > 0 ? reached : behind;
