@@ -155,7 +155,7 @@ final class QueryCommand implements Callable<Integer> {
           statement,
           (columns, rows) -> {
             // From here on the rows themselves show progress.
-            heartbeat.close();
+            heartbeat.stop();
             if (!columns.isEmpty()) {
               format.print(columns, rows, spec.commandLine().getOut());
             }

@@ -57,10 +57,12 @@ public final class ContextHandle implements AutoCloseable {
     return context;
   }
 
-  /** The cores that a cluster has given, or that its settings ask for. This waits for some. */
+  /** The tasks at once that a cluster allows, or that its settings ask for. This waits for some. */
   int cores() {
     String unused = vectorObstacle();
-    return Math.max(context.defaultParallelism(), coresAskedFor(context.getConf()));
+    SparkConf conf = context.getConf();
+    int cores = Math.max(context.defaultParallelism(), coresAskedFor(conf));
+    return Math.max(1, cores / conf.getInt("spark.task.cpus", 1));
   }
 
   static int coresAskedFor(SparkConf conf) {

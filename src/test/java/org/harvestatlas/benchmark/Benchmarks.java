@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.harvestatlas.system.ExecutorsBenchmark;
 
 /**
  * Runs the benchmarks that are named, or all of them:
@@ -43,6 +44,8 @@ public final class Benchmarks {
     all.put("fits", FitsBenchmark::run);
     all.put("basins", BasinsBenchmark::run);
     all.put("commands", CommandsBenchmark::run);
+    all.put("balance", BalanceBenchmark::run);
+    all.put("executors", ExecutorsBenchmark::run);
     all.put("kernels", KernelsBenchmark::run);
     all.put("undecided", UndecidedShares::run);
     all.put("random", RandomModels::run);

@@ -68,7 +68,12 @@ public final class Heartbeat implements AutoCloseable {
   }
 
   @Override
-  public synchronized void close() {
+  public void close() {
+    stop();
+  }
+
+  /** Falls silent for good, as results are about to be printed. */
+  public synchronized void stop() {
     erase();
     closed = true;
     clock.shutdownNow();

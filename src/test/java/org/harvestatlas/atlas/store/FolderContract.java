@@ -222,6 +222,18 @@ abstract class FolderContract {
   }
 
   @Test
+  void lostManifestsAreRestoredByARunThatWouldCutOtherChunks() throws IOException {
+    Runs.complete(folder, pointsOnly, sweep);
+    Runs.complete(folder, manifest, sweep);
+    for (String name : List.of(Atlas.MANIFEST, "_manifest-2.json")) {
+      put(name, new byte[] {'{'});
+      Manifest finer = sweep.manifest(manifest.job(), 1, 9);
+      assertThat(Runs.complete(folder, finer, sweep).written()).isZero();
+      assertGrown();
+    }
+  }
+
+  @Test
   void eitherManifestOfAGrownAtlasIsRestored() throws IOException {
     Runs.complete(folder, pointsOnly, sweep);
     Runs.complete(folder, manifest, sweep);

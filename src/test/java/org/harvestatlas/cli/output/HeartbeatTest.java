@@ -1,0 +1,22 @@
+package org.harvestatlas.cli.output;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class HeartbeatTest {
+  @Test
+  void aLogGetsEverRarerLinesUntilTheResultsCome() {
+    StringWriter log = new StringWriter();
+    try (Heartbeat heartbeat = new Heartbeat(new PrintWriter(log))) {
+      heartbeat.set("25% of 8 files");
+      IntStream.range(0, 10).forEach(second -> heartbeat.tick());
+      heartbeat.stop();
+      IntStream.range(0, 10).forEach(second -> heartbeat.tick());
+    }
+
+    assertThat(log.toString().lines())
+        .containsExactly("25% of 8 files (4 s)", "25% of 8 files (8 s)");
+  }
+}
