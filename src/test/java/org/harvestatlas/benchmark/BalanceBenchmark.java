@@ -2,8 +2,22 @@ package org.harvestatlas.benchmark;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
+import java.util.Map;
+import java.util.OptionalLong;
 import java.util.PriorityQueue;
+import java.util.Random;
+import java.util.TreeMap;
+import org.harvestatlas.atlas.store.Balance;
+import org.harvestatlas.atlas.store.Chunk;
+import org.harvestatlas.atlas.store.Estimate;
+import org.harvestatlas.atlas.store.Manifest;
+import org.harvestatlas.atlas.tables.Sweep;
+import org.harvestatlas.atlas.tables.Tables;
+import org.harvestatlas.job.Job;
+import org.harvestatlas.job.JobFile;
 
 /**
  * How busy a thousand cores would be on two uneven jobs. Each job is planned as a run on such a

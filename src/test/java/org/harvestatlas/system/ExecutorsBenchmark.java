@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 
 /**
  * One job on a real standalone cluster, with one executor and then with two. Each executor is held
@@ -26,7 +27,7 @@ public final class ExecutorsBenchmark {
   public static void run() throws Exception {
     Path folder = Files.createTempDirectory("executors");
     Path job = Files.writeString(folder.resolve("job.yaml"), JOB);
-    try (Standalone cluster = new Standalone("4.0.5", folder.resolve("spark"))) {
+    try (Standalone cluster = new Standalone(ClusterIT.NEWEST, folder.resolve("spark"))) {
       cluster.start();
       double[] one = seconds(cluster, job, folder.resolve("one"), 1);
       double[] two = seconds(cluster, job, folder.resolve("two"), 2);

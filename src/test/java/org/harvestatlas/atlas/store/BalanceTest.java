@@ -3,6 +3,7 @@ package org.harvestatlas.atlas.store;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.harvestatlas.atlas.tables.Rows;
 import org.harvestatlas.atlas.tables.Sweep;

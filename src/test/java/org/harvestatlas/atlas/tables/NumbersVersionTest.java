@@ -30,7 +30,8 @@ class NumbersVersionTest {
           Map.entry(10, "f0e82f93395e6776"),
           Map.entry(11, "d018da6a92c37f10"),
           Map.entry(12, "7b49e22d4a68af13"),
-          Map.entry(13, "13a9c5bfb37a4ad6"));
+          Map.entry(13, "13a9c5bfb37a4ad6"),
+          Map.entry(14, "DIGEST"));
 
   /** Between them they take every method of solving, integrating and optimising. */
   private static final List<String> JOBS =
@@ -44,6 +45,7 @@ class NumbersVersionTest {
           "{model: feedback-predator}",
           "{model: ricker, parameters: {r: [1.5, 2.3, 3]}}",
           "{model: closed-season, search: standard, parameters: {E: [0, 2]}}",
+          "{model: {base: closed-season, define: {fishing: E*(1 + sin(2*pi*t))}}, parameters: {E: 0.4}, tables: [points]}",
           "{model: reserve, parameters: {s: [0, 0.3], E: [0, 1]}}",
           """
           model:
