@@ -21,11 +21,11 @@ final class CppModel {
       body.append("  rate[%d] = %s;\n".formatted(i, rate));
     }
     return """
-        constexpr int STATES = %d, PARAMETERS = %d;
-        constexpr bool ANNUAL = %b;
+    constexpr int STATES = %d, PARAMETERS = %d;
+    constexpr bool ANNUAL = %b;
     inline void rates(const double* x, const double* p, double t, double* rate) {
-        %s}
-        """
+    %s}
+    """
         .formatted(
             model.states().size(),
             model.parameters().size(),
