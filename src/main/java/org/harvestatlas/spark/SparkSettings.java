@@ -40,12 +40,17 @@ public final class SparkSettings {
       Pattern.compile("local(?:\\[(\\*|[1-9]\\d{0,5})(?:, *\\d+)?])?");
   private static final String MASTER = "spark.master";
 
-  /** The driver would otherwise remember every task for a web page. */
+  /** The driver would otherwise remember every task for a web page, and be slow to count them. */
   private static final Map<String, String> DEFAULTS =
       Map.of(
-          "spark.ui.showConsoleProgress", "false",
-          "spark.ui.retainedTasks", "1000",
-          "spark.hadoop.parquet.page.verify-checksum.enabled", "true");
+          "spark.ui.showConsoleProgress",
+          "false",
+          "spark.ui.retainedTasks",
+          "1000",
+          "spark.ui.liveUpdate.period",
+          "0",
+          "spark.hadoop.parquet.page.verify-checksum.enabled",
+          "true");
 
   private final SparkConf conf;
   private final List<String> notices;

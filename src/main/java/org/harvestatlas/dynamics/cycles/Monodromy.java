@@ -1,5 +1,6 @@
 package org.harvestatlas.dynamics.cycles;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -7,6 +8,7 @@ import org.harvestatlas.dynamics.integration.Integrator;
 import org.harvestatlas.dynamics.integration.PhaseSpace;
 import org.harvestatlas.dynamics.stability.Multipliers;
 import org.harvestatlas.dynamics.stability.Spectrum;
+import org.harvestatlas.dynamics.stability.Traces;
 import org.harvestatlas.model.structure.StateSet;
 
 /**
@@ -79,12 +81,25 @@ public final class Monodromy {
                 () -> then.accept(Optional.empty())));
   }
 
+  /** Whether every nudged orbit ended on the same bits, though none was stopped at zero. */
+  private boolean isLostInRounding(FlowDerivative.Run run, FlowDerivative derivative) {
+    int[] free = run.free().members();
+    return free.length > 0
+        && Arrays.stream(free)
+            .allMatch(
+                i ->
+                    (space.logarithmic(i)
+                            || Math.min(run.start()[i], derivative.end()[i]) > Traces.TRACE)
+                        && Arrays.stream(derivative.matrix()[i]).allMatch(slope -> slope == 0));
+  }
+
   private void multiply(int piece, FlowDerivative.Run run, FlowDerivative derivative) {
     double[] flow = space.equations().isSeasonal() ? new double[0] : derivative.velocity();
     double share = multipliers.append(derivative.matrix(), flow);
     boolean tooLong =
         (share > 0 && (share < LEAST_SHARE || derivative.error() > WORST_ERROR * share))
-            || !derivative.linear();
+            || !derivative.linear()
+            || isLostInRounding(run, derivative);
     if (tooLong && pieces < MOST_PIECES) {
       new Monodromy(integrator, space, state, period, 4 * piecesPerSeason, then).begin();
       return;
