@@ -56,6 +56,9 @@ public final class Kernel {
 
   private int unreported;
 
+  /** The lanes in a vector, once a loop has run. */
+  private int width;
+
   Kernel(
       Pass[] passes,
       Map<Node, Integer> named,
@@ -160,25 +163,39 @@ public final class Kernel {
     return this;
   }
 
-  /** Computes the outputs of the first lanes. Later lanes are left with any value. */
+  /**
+   * Computes the outputs of the first lanes. The next few may be computed too, from whatever their
+   * inputs hold, but never in part.
+   */
   public void run(int lanes) {
-    if (prelude != null) {
-      prelude.run(lanes);
-    }
     if ((lanes - FEW_LANES) * passes.length
             <= LANES_TO_INTERPRET * Math.min(waiting, PASSES_IN_CACHE)
         && straight.pays(lanes)) {
       runStraight(lanes);
     } else if (waiting < passes.length) {
+      int whole = inWholeVectors(lanes);
+      runPrelude(whole);
       for (Pass pass : passes) {
-        pass.run(columns, scratch, lanes);
+        pass.run(columns, scratch, whole);
       }
-      copyUpdates(lanes);
+      copyUpdates(whole);
     } else {
       runScalar(lanes);
     }
     if (waiting > 0 && lanes > FEW_LANES) {
       practise(lanes);
+    }
+  }
+
+  /** A loop fills its last vector, so the twins beside it must hand it sound values there too. */
+  private int inWholeVectors(int lanes) {
+    width = width == 0 && passes.length > 0 ? passes[0].width() : Math.max(1, width);
+    return (lanes + width - 1) & -width;
+  }
+
+  private void runPrelude(int lanes) {
+    if (prelude != null) {
+      prelude.run(lanes);
     }
   }
 
@@ -196,6 +213,7 @@ public final class Kernel {
   }
 
   void runScalar(int lanes) {
+    runPrelude(lanes);
     for (Pass pass : passes) {
       pass.runScalar(columns, lanes);
     }
@@ -204,20 +222,23 @@ public final class Kernel {
 
   /** Runs the straight code that few lanes come to use. */
   void runStraight(int lanes) {
+    runPrelude(lanes);
     straight.run(columns, lanes, carried);
     copyUpdates(lanes);
   }
 
   /** Runs the vector loops of the chosen passes, and the scalar twins of the others. */
   void runVector(int lanes, IntPredicate chosen) {
+    int whole = inWholeVectors(lanes);
+    runPrelude(whole);
     for (int index = 0; index < passes.length; index++) {
       if (chosen.test(index)) {
-        passes[index].runVector(columns, scratch, lanes);
+        passes[index].runVector(columns, scratch, whole);
       } else {
-        passes[index].runScalar(columns, scratch, lanes);
+        passes[index].runScalar(columns, scratch, whole);
       }
     }
-    copyUpdates(lanes);
+    copyUpdates(whole);
   }
 
   private void copyUpdates(int lanes) {

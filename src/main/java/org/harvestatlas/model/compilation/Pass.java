@@ -96,6 +96,10 @@ final class Pass {
     }
   }
 
+  int width() {
+    return loop().width();
+  }
+
   boolean isLooping() {
     return winner != null;
   }

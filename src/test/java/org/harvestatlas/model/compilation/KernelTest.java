@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -199,6 +200,25 @@ class KernelTest {
     }
 
     assertThat(List.of(kernel.column(x)[0], kernel.column(y)[0])).containsExactly(16.0, 4.0);
+  }
+
+  /** A year's finished runs wait in the lanes after those that go on, and must not be spoilt. */
+  @Property(seed = "5", tries = 30)
+  void aLaterLaneIsComputedWholeOrNotAtAll(@ForAll long seed) {
+    Node sum = x;
+    for (int k = 1; k <= 200; k++) {
+      sum = sum.times(0.5).plus(x.times(k));
+    }
+    Kernel kernel = Kernel.of(List.of(), Map.of(x, sum));
+    Kernel twin = Kernel.of(List.of(), Map.of(x, sum));
+    Arrays.fill(kernel.column(x), 1);
+    Arrays.fill(twin.column(x), 1);
+    Random random = new Random(seed);
+
+    kernel.runVector(1, pass -> random.nextBoolean());
+    twin.runScalar(1);
+
+    assertThat(Arrays.stream(kernel.column(x))).isSubsetOf(1.0, twin.column(x)[0]);
   }
 
   /** So long an iteration is written in several parts, which hand values on and update in place. */
