@@ -37,6 +37,7 @@ public final class Benchmarks {
     all.put("policies", CyclesBenchmark::ofPolicies);
     all.put("plane", PlaneBenchmark::run);
     all.put("ages", AgesBenchmark::run);
+    all.put("branches", BranchesBenchmark::run);
     all.put("sizes", SizesBenchmark::run);
     all.put("user-models", UserModelsBenchmark::run);
     all.put("annual-seasonal", AnnualAndSeasonalBenchmark::run);

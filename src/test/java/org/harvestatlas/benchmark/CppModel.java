@@ -33,6 +33,13 @@ final class CppModel {
             body);
   }
 
+  /** Statements that leave the yield in {@code *yield}, given {@code x} and {@code p}. */
+  static String yieldOf(Model model) {
+    StringBuilder body = new StringBuilder();
+    String caught = inCpp(model.yield(), model, new HashMap<>(), body);
+    return body + "  *yield = " + caught + ";\n";
+  }
+
   private static String inCpp(
       Expression formula, Model model, Map<Expression, String> parts, StringBuilder body) {
     if (formula instanceof Expression.Constant constant) {

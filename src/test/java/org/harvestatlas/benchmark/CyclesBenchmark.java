@@ -1,5 +1,6 @@
 package org.harvestatlas.benchmark;
 
+import java.util.function.ToDoubleFunction;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
@@ -127,11 +128,15 @@ final class CyclesBenchmark {
         peer,
         "IPS=2, IRS=2, ICP=[4,11,2,3], ISP=0, NTST=40, IAD=3, IADS=1, DS=%s, DSMAX=%1$s, UZSTOP={4:0}"
             .formatted(step));
-    List<double[]> branch = branch(peer);
-    double best = 1 - 1 / capacity;
+    return Math.max(1 - 1 / capacity, highestTop(branch(peer), row -> row[0] * row[2]));
+  }
+
+  /** Of the parabolas through three rows, each of which begins with its effort; zero if none peaks. */
+  static double highestTop(List<double[]> branch, ToDoubleFunction<double[]> yieldOf) {
+    double best = 0;
     for (int k = 1; k + 1 < branch.size(); k++) {
       List<double[]> near = branch.subList(k - 1, k + 2);
-      double[] yields = near.stream().mapToDouble(row -> row[0] * row[2]).toArray();
+      double[] yields = near.stream().mapToDouble(yieldOf).toArray();
       if (yields[1] > Math.max(yields[0], yields[2])) {
         double[] efforts = near.stream().mapToDouble(row -> row[0]).toArray();
         double[] c = new PolynomialFunctionLagrangeForm(efforts, yields).getCoefficients();

@@ -19,7 +19,7 @@ import org.harvestatlas.model.compilation.Kernel;
 
 /**
  * The {@code points} of {@link UserModels}, or of the job files in {@code -Djobs=A,B}, on one core
- * with the standard search. The peer is Boost.Odeint, run to rest from eight starts.
+ * with the default search. The peer is Boost.Odeint, run to rest from eight starts.
  */
 final class UserModelsBenchmark {
   /** The points that the peer runs, spread over the grid. */
@@ -29,7 +29,6 @@ final class UserModelsBenchmark {
 
   static void run() throws Exception {
     Map<String, String> jobs = UserModels.all();
-    jobs.replaceAll((name, job) -> job + "\nsearch: standard");
     if (System.getProperty("jobs") != null) {
       jobs.clear();
       for (String file : System.getProperty("jobs").split(",", -1)) {
@@ -96,17 +95,20 @@ final class UserModelsBenchmark {
     return columns.indexOf(columns.contains(name) ? name : name + suffix);
   }
 
-  /** Of batches that are spread over the grid, as the peer's points are. */
-  private static Benchmarks.Timed secondsEach(Sweep sweep) {
+  /** Of batches that are spread over the grid, as the peer's points are. Dear ones are shorter. */
+  private static Benchmarks.Timed secondsEach(Sweep sweep) throws Exception {
+    sweep.compute(0, Kernel.LANES, rows -> {});
+    boolean dear = Benchmarks.time(() -> sweep.compute(0, Kernel.LANES, rows -> {})) > 0.2;
+    int length = dear ? Kernel.LANES / 16 : Kernel.LANES;
     return () ->
         Benchmarks.time(
                 () -> {
                   for (int k = 0; k < COMPARED; k++) {
                     long from = k * sweep.size() / COMPARED;
-                    sweep.compute(from, from + Kernel.LANES, rows -> {});
+                    sweep.compute(from, from + length, rows -> {});
                   }
                 })
-            / (COMPARED * Kernel.LANES);
+            / (COMPARED * length);
   }
 
   /** At each point, one of the peer's starts must end on our main attractor. */

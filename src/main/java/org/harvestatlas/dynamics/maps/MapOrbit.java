@@ -115,10 +115,13 @@ public final class MapOrbit extends Orbit {
     }
   }
 
-  /** Newton's method is cubic in the states, so it waits until the orbit has cost about as much. */
+  /**
+   * Newton's method is cubic in the states, so it waits until the orbit has cost about as much. It
+   * waits longer where a sink may capture the orbit with no Newton at all.
+   */
   private boolean isWorthJudging() {
     long n = space.states();
-    return (long) steps * space.equations().operations() >= 4 * n * n * n;
+    return (long) steps * space.equations().operations() >= (space.hasSink() ? 32 : 4) * n * n * n;
   }
 
   private boolean endsIrregularly(ReturnArc lap) {
