@@ -33,6 +33,9 @@ public final class FlowOrbit extends Orbit {
   /** Enough to reach a sink with a resilience of 0.05. */
   private static final int SKIMMED_SEASONS = 200;
 
+  /** The same without a season: about a hundred turns. */
+  private static final int SKIMMED_STEPS = 512;
+
   /** Leaves an error far below the radius within which a sink captures an orbit. */
   private static final double SKIMMING_FACTOR = 3000;
 
@@ -52,7 +55,8 @@ public final class FlowOrbit extends Orbit {
   /** Whether it has come to rest on a section for a while, as it does by a saddle. */
   private boolean dwells;
 
-  private int roughSeasons = SKIMMED_SEASONS;
+  /** Whether it has yet to {@link #skim}. In a plane, the return map gets to a sink sooner. */
+  private boolean skims;
 
   private FlowOrbit(
       Integrator integrator,
@@ -65,6 +69,10 @@ public final class FlowOrbit extends Orbit {
     this.initial = initial;
     poincareMap = new PoincareMap(integrator, space, initial, this::pause);
     settings = poincareMap.settings();
+    skims =
+        initial.rough()
+            && space.hasSink()
+            && (space.equations().isSeasonal() || space.states() > 2);
   }
 
   /**
@@ -108,10 +116,10 @@ public final class FlowOrbit extends Orbit {
     if (initial.rough() && poincareMap.spent() < ROUGH_STEPS) {
       settings.tolerance *= RecurrenceClassifier.COARSE_FACTOR;
     }
-    if (!space.equations().isSeasonal()) {
+    if (skims && moving().length > 0) {
+      skim(from);
+    } else if (!space.equations().isSeasonal()) {
       poincareMap.integrate(from, 1, this::resume);
-    } else if (moving().length > 0 && initial.rough() && space.hasSink() && roughSeasons > 0) {
-      skimSeasons(from);
     } else if (moving().length > 0) {
       new RecurrenceClassifier(this).from(from);
     } else {
@@ -128,16 +136,19 @@ public final class FlowOrbit extends Orbit {
   }
 
   /** Most arbitrary starts end on a known sink, and so need neither fine steps nor shooting. */
-  private void skimSeasons(double[] from) {
+  private void skim(double[] from) {
+    int usualSteps = poincareMap.lapStepLimit;
+    skims = false;
     settings.tolerance = space.tolerance() * SKIMMING_FACTOR;
     poincareMap.keepsStep = true;
+    poincareMap.lapStepLimit = SKIMMED_STEPS;
     poincareMap.integrate(
         from,
-        roughSeasons,
+        space.equations().isSeasonal() ? SKIMMED_SEASONS : 1,
         arc -> {
-          roughSeasons = 0;
           poincareMap.keepsStep = false;
-          if (arc.returned()) {
+          poincareMap.lapStepLimit = usualSteps;
+          if (arc.limitSet() == null && arc.died().isEmpty()) {
             followTransient(arc.endPoint());
           } else {
             resume(arc);
