@@ -4,6 +4,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.harvestatlas.input.FileSource;
 import org.harvestatlas.job.Job;
 import org.harvestatlas.job.JobFile;
@@ -11,7 +12,8 @@ import org.harvestatlas.job.JobFile;
 /**
  * Every table through {@code ./atlas run}, {@code query} of a job and {@code inspect}, from a cold
  * start, on a small and a large model of each kind of time. Beside each is what plain simulation in
- * C++ takes on one core. -Donly=TEXT picks the lines whose model and table hold that text.
+ * C++ takes on one core. -Donly=TEXT picks the lines whose model and table hold that text, and
+ * -Dcommands=TEXT the commands.
  */
 final class CommandsBenchmark {
   private static final List<String> MODELS =
@@ -70,7 +72,9 @@ final class CommandsBenchmark {
   static void run() throws Exception {
     String atlas = Path.of("atlas").toAbsolutePath().toString();
     List<String> wanted =
-        List.of(System.getProperty("commands", "run,query,inspect").split(",", -1));
+        Stream.of("run", "query", "inspect")
+            .filter(System.getProperty("commands", "run query inspect")::contains)
+            .toList();
     System.out.printf("%-28s %s, plain: seconds%n", "", String.join(", ", wanted));
     for (String name : MODELS) {
       try (Peer peer = new Peer("years.cpp");

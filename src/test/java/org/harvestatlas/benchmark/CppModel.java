@@ -8,7 +8,7 @@ import org.harvestatlas.model.Model;
 import org.harvestatlas.model.Time;
 import org.harvestatlas.model.syntax.Expression;
 
-/** A model's rates as C++, for the peers. */
+/** A model's rates as C++, for the peers, with each noise at its mean. */
 final class CppModel {
   private CppModel() {}
 
@@ -48,7 +48,14 @@ final class CppModel {
     if (formula instanceof Expression.Name name) {
       int state = model.stateIndex(name.name());
       int parameter = model.parameterIndex(name.name());
-      return state >= 0 ? "x[" + state + "]" : parameter >= 0 ? "p[" + parameter + "]" : Time.NAME;
+      if (state >= 0 || parameter >= 0) {
+        return state >= 0 ? "x[" + state + "]" : "p[" + parameter + "]";
+      }
+      return model.chance().noises().stream()
+          .filter(noise -> noise.name().equals(name.name()))
+          .map(noise -> "(" + noise.form().mean() + ")")
+          .findAny()
+          .orElse(name.name());
     }
     if (!parts.containsKey(formula)) {
       String value;
