@@ -71,7 +71,9 @@ final class TestFunctions {
         boolean pair = j == i - 1 && spectrum.imaginary(j) > 0;
         boolean real = !spectrum.anyComplex() && spectrum.inFace(i) && spectrum.inFace(j);
         double gap = pair ? -squaredGap(spectrum, i, j) : real ? squaredGap(spectrum, i, j) : least;
-        if (!Double.isNaN(gap) && !(least <= gap)) {
+        // Like patches have pairs of one frequency, and rounding must not choose among them.
+        boolean tied = pair && Math.abs(gap - least) < -TIED * least;
+        if (tied ? spectrum.real(i) > spectrum.real(one) : !Double.isNaN(gap) && !(least <= gap)) {
           least = gap;
           one = i;
           other = j;
