@@ -335,7 +335,7 @@
           <commandlineArgs>
             ${test.jvm.options} "@${project.basedir}/conf/hotspot.options" -XX:+UseTransparentHugePages
             "-XX:CompilerDirectivesFile=${project.basedir}/conf/compiler-directives.json"
-            -cp %classpath org.harvestatlas.benchmark.Benchmarks ${benchmarks}
+            "-Dmaven.home=${maven.home}" -cp %classpath org.harvestatlas.benchmark.Benchmarks ${benchmarks}
           </commandlineArgs>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
