@@ -1,10 +1,11 @@
 package org.harvestatlas.benchmark;
+
 import java.nio.file.Files;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.harvestatlas.atlas.tables.Computed;
 import org.harvestatlas.atlas.tables.Sweep;
 import org.harvestatlas.atlas.tables.Tables;
-import org.harvestatlas.atlas.tables.Computed;
 import org.harvestatlas.job.Job;
 import org.harvestatlas.job.JobFile;
 import org.harvestatlas.job.Table;
@@ -13,9 +14,9 @@ import org.harvestatlas.model.Time;
 
 /**
  * A policy of 20 ages and one of 20 patches, beside AUTO-07p on the one branch from the unfished
- * state to the first extinction, with its eigenvalues and its derivatives by differences. AUTO takes
- * the longest steps at which its last yield, or a parabola through its best three, is within 1e-5 of MSY. The
- * time of a run that takes no step is taken off its own.
+ * state to the first extinction, with its eigenvalues and its derivatives by differences. AUTO
+ * takes the longest steps at which its last yield, or a parabola through its best three, is within
+ * 1e-5 of MSY. The time of a run that takes no step is taken off its own.
  */
 final class BranchesBenchmark {
   private static final String CONSTANTS =
@@ -42,7 +43,10 @@ final class BranchesBenchmark {
   static void run() throws Exception {
     for (String search : List.of("auto", "standard")) {
       compare("20 ages", "age-structured", search);
-      compare("20 patches", "{base: coast, indices: {i: {from: 1, to: 20}}, parameters: {s: 0}}", search);
+      compare(
+          "20 patches",
+          "{base: coast, indices: {i: {from: 1, to: 20}}, parameters: {s: 0}}",
+          search);
     }
   }
 
@@ -56,7 +60,8 @@ final class BranchesBenchmark {
       build(peer, model, Computed.row(text, Table.POINTS));
       double end = policy.number("extinction_effort") * (1 - 1e-6);
       double step = 1;
-      while (!(Math.abs(msy(auto(peer, model, step, 100_000, end)) / policy.number("msy") - 1) < 1e-5)) {
+      while (!(Math.abs(msy(auto(peer, model, step, 100_000, end)) / policy.number("msy") - 1)
+          < 1e-5)) {
         step /= 2;
         if (step < 1e-3) {
           throw new AssertionError(name + ": AUTO never agrees to 1e-5");
@@ -84,8 +89,12 @@ final class BranchesBenchmark {
         peer.folder.resolve("field.cpp"),
         FIELD.formatted(
             CppModel.of(model),
-            model.states().stream().map(state -> "" + unfished.number(state.name())).collect(Collectors.joining(", ")),
-            model.parameters().stream().map(one -> "" + one.defaultValue()).collect(Collectors.joining(", ")),
+            model.states().stream()
+                .map(state -> "" + unfished.number(state.name()))
+                .collect(Collectors.joining(", ")),
+            model.parameters().stream()
+                .map(one -> "" + one.defaultValue())
+                .collect(Collectors.joining(", ")),
             model.parameterIndex(model.effort()),
             CppModel.yieldOf(model)));
     peer.run(
@@ -104,11 +113,16 @@ final class BranchesBenchmark {
     return Files.readAllLines(peer.folder.resolve("fort.7")).stream()
         .map(line -> line.trim().split("\\s+"))
         .filter(cells -> !cells[0].equals("0"))
-        .map(cells -> new double[] {Double.parseDouble(cells[4]), Double.parseDouble(cells[cells.length - 1])})
+        .map(
+            cells ->
+                new double[] {
+                  Double.parseDouble(cells[4]), Double.parseDouble(cells[cells.length - 1])
+                })
         .toList();
   }
 
   private static double msy(List<double[]> branch) {
-    return Math.max(branch.get(branch.size() - 1)[1], CyclesBenchmark.highestTop(branch, row -> row[1]));
+    return Math.max(
+        branch.get(branch.size() - 1)[1], CyclesBenchmark.highestTop(branch, row -> row[1]));
   }
 }

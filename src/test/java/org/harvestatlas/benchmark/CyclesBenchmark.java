@@ -1,10 +1,10 @@
 package org.harvestatlas.benchmark;
 
-import java.util.function.ToDoubleFunction;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.harvestatlas.atlas.tables.Computed;
 import org.harvestatlas.atlas.tables.Computed.Row;
 import org.harvestatlas.atlas.tables.Sweep;
@@ -131,7 +131,9 @@ final class CyclesBenchmark {
     return Math.max(1 - 1 / capacity, highestTop(branch(peer), row -> row[0] * row[2]));
   }
 
-  /** Of the parabolas through three rows, each of which begins with its effort; zero if none peaks. */
+  /**
+   * Of the parabolas through three rows, each of which begins with its effort; zero if none peaks.
+   */
   static double highestTop(List<double[]> branch, ToDoubleFunction<double[]> yieldOf) {
     double best = 0;
     for (int k = 1; k + 1 < branch.size(); k++) {

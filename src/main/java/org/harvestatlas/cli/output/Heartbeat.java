@@ -17,7 +17,7 @@ public final class Heartbeat implements AutoCloseable {
   private final ScheduledExecutorService clock;
   private volatile Supplier<String> doing = () -> "Computing";
   private int seconds;
-  private int nextLine = QUIET_SECONDS;
+  private int nextLine = terminal ? QUIET_SECONDS : 2 * QUIET_SECONDS;
   private boolean closed;
 
   public Heartbeat(PrintWriter err) {

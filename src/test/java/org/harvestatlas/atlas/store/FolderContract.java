@@ -19,6 +19,8 @@ import org.harvestatlas.job.Table;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Commit, resume and repair, which must hold on every kind of file system. */
 abstract class FolderContract {
@@ -221,26 +223,16 @@ abstract class FolderContract {
     assertGrown();
   }
 
-  @Test
-  void lostManifestsAreRestoredByARunThatWouldCutOtherChunks() throws IOException {
-    Runs.complete(folder, pointsOnly, sweep);
-    Runs.complete(folder, manifest, sweep);
-    for (String name : List.of(Atlas.MANIFEST, "_manifest-2.json")) {
-      put(name, new byte[] {'{'});
-      Manifest finer = sweep.manifest(manifest.job(), 1, 9);
-      assertThat(Runs.complete(folder, finer, sweep).written()).isZero();
-      assertGrown();
-    }
-  }
-
-  @Test
-  void eitherManifestOfAGrownAtlasIsRestored() throws IOException {
+  @ParameterizedTest
+  @ValueSource(ints = {CHUNKS, 9})
+  void eitherManifestOfAGrownAtlasIsRestoredByARunOfAnyChunks(int chunks) throws IOException {
     Runs.complete(folder, pointsOnly, sweep);
     Runs.complete(folder, manifest, sweep);
     for (String name : List.of(Atlas.MANIFEST, "_manifest-2.json")) {
       put(name, new byte[] {'{'});
       assertThatThrownBy(() -> Atlas.open(folder)).hasMessageContaining(name + " is damaged");
-      assertThat(Runs.complete(folder, manifest, sweep).written()).isZero();
+      Manifest planned = sweep.manifest(manifest.job(), 1, chunks);
+      assertThat(Runs.complete(folder, planned, sweep).written()).isZero();
       assertGrown();
     }
   }

@@ -13,12 +13,12 @@ class HeartbeatTest {
     StringWriter log = new StringWriter();
     try (Heartbeat heartbeat = new Heartbeat(new PrintWriter(log))) {
       heartbeat.set("25% of 8 files");
-      IntStream.range(0, 10).forEach(second -> heartbeat.tick());
+      IntStream.range(0, 20).forEach(second -> heartbeat.tick());
       heartbeat.stop();
-      IntStream.range(0, 10).forEach(second -> heartbeat.tick());
+      IntStream.range(0, 20).forEach(second -> heartbeat.tick());
     }
 
     assertThat(log.toString().lines())
-        .containsExactly("25% of 8 files (4 s)", "25% of 8 files (8 s)");
+        .containsExactly("25% of 8 files (8 s)", "25% of 8 files (16 s)");
   }
 }
