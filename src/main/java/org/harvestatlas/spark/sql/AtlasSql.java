@@ -20,9 +20,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.catalog.CatalogUtils;
-import org.apache.spark.sql.catalyst.plans.logical.Generate;
 import org.apache.spark.sql.catalyst.plans.logical.InsertIntoDir;
-import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.NumericType;
@@ -47,7 +45,7 @@ public final class AtlasSql implements AutoCloseable {
   /** A result that is known to have no more rows than this is fetched at once. */
   private static final long FEW_ROWS = 100_000;
 
-  /** So is one that is expected to take no more bytes than this. */
+  /** One that is expected to take no more bytes than this is computed before it is read. */
   private static final long FEW_BYTES = 32 << 20;
 
   /** SQLSTATE classes of faults in a statement: feature, cardinality, data, syntax or access. */
@@ -97,9 +95,11 @@ public final class AtlasSql implements AutoCloseable {
       String statement, BiConsumer<List<String>, Iterator<List<@Nullable Object>>> reader) {
     try {
       Dataset<Row> result = session.sql(statement);
-      // Only collecting works on all cores, and stops at the first partitions that fill a LIMIT.
+      // Only collecting stops at the first partitions that fill a LIMIT.
       Iterator<Row> rows =
-          hasFewRows(result) ? result.collectAsList().iterator() : result.toLocalIterator();
+          hasFewRows(result)
+              ? result.collectAsList().iterator()
+              : computedSideBySide(result).toLocalIterator();
       // Most failures come with the first rows, and then nothing should have been printed.
       boolean unused = rows.hasNext();
       reader.accept(
@@ -121,11 +121,17 @@ public final class AtlasSql implements AutoCloseable {
   }
 
   private static boolean hasFewRows(Dataset<Row> result) {
-    LogicalPlan plan = result.queryExecution().optimizedPlan();
-    scala.Option<Object> most = plan.maxRows();
-    return (most.isDefined() && (Long) most.get() <= FEW_ROWS)
-        || (plan.stats().sizeInBytes().doubleValue() <= FEW_BYTES
-            && plan.find(Generate.class::isInstance).isEmpty());
+    scala.Option<Object> most = result.queryExecution().optimizedPlan().maxRows();
+    return most.isDefined() && (Long) most.get() <= FEW_ROWS;
+  }
+
+  /**
+   * Whoever takes a result one partition at a time computes it on one core. So a small result of a
+   * job is first computed on all, into Spark's own store, which spills to disk if it must.
+   */
+  private Dataset<Row> computedSideBySide(Dataset<Row> result) {
+    double bytes = result.queryExecution().optimizedPlan().stats().sizeInBytes().doubleValue();
+    return data.stored().isEmpty() && bytes <= FEW_BYTES ? result.localCheckpoint() : result;
   }
 
   /** Writes the rows of a query as the one file of a new folder, which keeps their order. */
@@ -134,11 +140,7 @@ public final class AtlasSql implements AutoCloseable {
     collect("DESCRIBE QUERY\n" + query);
     try {
       Dataset<Row> result = session.sql(query);
-      // One partition would also compute the rows on one core.
-      (hasFewRows(result) ? result.localCheckpoint() : result)
-          .coalesce(1)
-          .write()
-          .parquet("file:" + folder);
+      computedSideBySide(result).coalesce(1).write().parquet("file:" + folder);
     } catch (Exception e) { // Scala throws AnalysisException without declaring it.
       throw explain(e);
     }
