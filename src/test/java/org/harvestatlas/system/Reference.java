@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.harvestatlas.atlas.store.Atlas;
 import org.harvestatlas.atlas.store.DuckDb;
+import org.harvestatlas.atlas.store.Folder;
+import org.harvestatlas.atlas.store.Inventory;
 
 /** A job, and its atlas from one undisturbed local run, which every other way must equal. */
 record Reference(Path job, Path atlas) {
@@ -55,9 +58,12 @@ record Reference(Path job, Path atlas) {
     return List.of(job, job.resolveSibling("lake.yaml"), job.resolveSibling("stocks.csv"));
   }
 
-  /** Every point once, the same bits in every cell, the same files and no others. */
+  /** Every point once, the same bits in every cell, and no files but those of its own chunks. */
   void assertEqualled(Path other) throws IOException {
-    assertThat(names(other)).isEqualTo(names(atlas)).contains("_SUCCESS");
+    assertThat(namesBesideParts(other)).isEqualTo(namesBesideParts(atlas)).contains("_SUCCESS");
+    Inventory inventory = Atlas.open(Folder.local(other)).inventory();
+    assertThat(inventory.missingFiles()).isZero();
+    assertThat(inventory.foreign()).isEmpty();
     String points = DuckDb.table(other, "points");
     assertThat(DuckDb.rows("SELECT count(*), count(DISTINCT point), max(point) + 1 FROM " + points))
         .containsExactly(List.of(POINTS, POINTS, POINTS));
@@ -67,9 +73,13 @@ record Reference(Path job, Path atlas) {
     }
   }
 
-  private static List<String> names(Path atlas) throws IOException {
+  private static List<String> namesBesideParts(Path atlas) throws IOException {
     try (Stream<Path> paths = Files.walk(atlas)) {
-      return paths.map(path -> atlas.relativize(path).toString()).sorted().toList();
+      return paths
+          .filter(path -> !path.getFileName().toString().matches("part-.*\\.parquet"))
+          .map(path -> atlas.relativize(path).toString())
+          .sorted()
+          .toList();
     }
   }
 
