@@ -1,9 +1,16 @@
 package org.harvestatlas.dynamics.continuation;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.harvestatlas.dynamics.cycles.FlowDerivative;
+import org.harvestatlas.dynamics.cycles.FlowDerivative.Accuracy;
+import org.harvestatlas.dynamics.cycles.FlowDerivative.Run;
 import org.harvestatlas.dynamics.cycles.MeasuredArc;
 import org.harvestatlas.dynamics.integration.IntegrationSegment;
 import org.harvestatlas.dynamics.integration.Integrator;
@@ -16,24 +23,9 @@ import org.harvestatlas.model.structure.Equations;
 import org.harvestatlas.model.structure.StateSet;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The pieces of a flow's orbit, with or without a season. Their derivatives are central
- * differences, and all the nudged orbits of all the pieces run side by side in vector lanes.
- */
+/** The pieces of a flow's orbit, with or without a season. All run side by side in vector lanes. */
 final class FlowPieces implements Pieces {
-  /**
-   * Neighbouring orbits share most of their error, and a piece by a saddle bends a larger nudge.
-   */
-  private static final double NUDGE = 1e-5;
-
-  /** That of the parameter, whose difference is one-sided and only steers the next step. */
-  private static final double PARAMETER_NUDGE = 1e-5;
-
-  /** The share of its natural size at which an absent state is tried. */
-  private static final double ARRIVAL = 1e-9;
-
-  private static final double SHARE_OF_TOLERANCE = 0.03;
-  private static final int STEPS_OF_PIECE = 20_000;
+  private static final Accuracy ACCURACY = Accuracy.CENTRAL;
 
   /** An orbit gets a node for so many of its steps, so that no piece holds more than a turn. */
   private static final int STEPS_FOR_NODE = 16;
@@ -43,7 +35,6 @@ final class FlowPieces implements Pieces {
   private final Batch batch;
   private final Equations equations;
   private final Integrator integrator;
-  private final List<IntegrationSegment> running = new ArrayList<>();
   private Work work = new Work();
 
   FlowPieces(Batch batch) {
@@ -70,157 +61,112 @@ final class FlowPieces implements Pieces {
     }
     PhaseSpace space = spaces(line, value)[0];
     integrator.travel(space, state, 0, period, space.tolerance(), end -> {});
-    finish(line);
+    integrator.finish();
+    line.charge(work.steps());
     // An even number shows when the two halves of a doubled cycle come together.
     return (int) Math.max(PeriodicCurve.NODES, 2 * (work.steps() / (2 * STEPS_FOR_NODE)));
   }
 
-  /** A piece from its node, which is yet to be started. */
-  private IntegrationSegment segment(
-      PhaseSpace space, PeriodicCurve curve, double[] unknowns, int node) {
-    int n = equations.size();
-    double[] start = new double[n];
+  private Run run(PhaseSpace space, PeriodicCurve curve, double[] unknowns, int node) {
+    double[] start = new double[equations.size()];
     for (int k = 0; k < curve.states.length; k++) {
       double logarithm = unknowns[node * curve.states.length + k];
       start[curve.states[k]] =
           space.logarithmic(curve.states[k]) ? logarithm : QuickMath.exp(logarithm);
     }
-    IntegrationSegment segment =
-        integrator.segment(
-            space,
-            StateSet.where(n, i -> curve.present.has(i) || !space.logarithmic(i)),
-            start,
-            SHARE_OF_TOLERANCE * space.tolerance());
     double duration = curve.period(unknowns, space.stepLength()) / curve.nodes;
-    segment.tracksExtremes = false;
-    segment.aim(curve.turns == 0 ? 0 : (node % NODES_OF_SEASON) * duration, duration);
-    return segment;
+    return new Run(
+        space,
+        StateSet.where(start.length, i -> curve.present.has(i) || !space.logarithmic(i)),
+        start,
+        curve.turns == 0 ? 0 : (node % NODES_OF_SEASON) * duration,
+        duration);
   }
 
-  private IntegrationSegment start(PhaseSpace space, IntegrationSegment segment) {
-    running.add(segment);
-    integrator.complete(space, segment, STEPS_OF_PIECE, arrived -> {});
-    return segment;
+  /** A segment for each piece, none of them started. */
+  private List<IntegrationSegment> segments(
+      PhaseSpace space, PeriodicCurve curve, double[] unknowns) {
+    return IntStream.range(0, curve.nodes)
+        .mapToObj(node -> run(space, curve, unknowns, node).segment(integrator, ACCURACY))
+        .toList();
   }
 
-  /** Runs the pieces, and says whether all got to their ends. */
-  private boolean finish(ParameterLine line) {
+  /**
+   * Runs some segments and any that were begun before, and says whether these got to their ends.
+   */
+  private boolean complete(
+      ParameterLine line, PhaseSpace space, List<IntegrationSegment> segments) {
+    integrator.completeAll(space, segments, arrived -> {});
     integrator.finish();
-    line.charge(work.steps() + 4L * running.size());
-    boolean all = running.stream().allMatch(IntegrationSegment::finished);
-    running.clear();
-    return all;
+    line.charge(work.steps());
+    return segments.stream().allMatch(IntegrationSegment::finished);
   }
 
-  private double logarithm(IntegrationSegment segment, int state) {
-    return equations.multiplicative(state)
-        ? segment.position[state]
-        : QuickMath.log(segment.position[state]);
+  private double logarithm(double[] coordinates, int state) {
+    return equations.multiplicative(state) ? coordinates[state] : QuickMath.log(coordinates[state]);
   }
 
   @Override
   public Piece @Nullable [] linearise(PeriodicCurve curve, double[] unknowns) {
     ParameterLine line = curve.line;
     double value = unknowns[curve.size - 1];
+    // This difference is one-sided, since it only steers the next step.
     double shift =
-        Math.copySign(PARAMETER_NUDGE * line.scale(value), line.from() + line.to() - 2 * value);
+        Math.copySign(ACCURACY.nudge * line.scale(value), line.from() + line.to() - 2 * value);
     PhaseSpace[] spaces = spaces(line, value, value + shift);
-    int n = equations.size();
-    // For each node: each state nudged up and down, then no nudge, then the parameter's.
-    IntegrationSegment[][] runs = new IntegrationSegment[curve.nodes][2 * n + 2];
+    Map<Integer, FlowDerivative> found = new HashMap<>();
     for (int node = 0; node < curve.nodes; node++) {
-      for (int run = 0; run < 2 * n + 2; run++) {
-        int state = run / 2;
-        if (state == n
-            || curve.present.has(state)
-            || (!equations.multiplicative(state) && run % 2 == 0)) {
-          PhaseSpace space = spaces[run == 2 * n + 1 ? 1 : 0];
-          IntegrationSegment segment = segment(space, curve, unknowns, node);
-          if (state < n && !curve.present.has(state)) {
-            segment.letIn(state, arrival(curve, state));
-          } else if (state < n) {
-            segment.position[state] =
-                nudged(state, segment.position[state], run % 2 == 0 ? NUDGE : -NUDGE);
-          }
-          runs[node][run] = start(space, segment);
-        }
-      }
+      int key = node;
+      Run run = run(spaces[0], curve, unknowns, node);
+      FlowDerivative.of(
+          integrator, run, run.present(), ACCURACY, one -> one.ifPresent(d -> found.put(key, d)));
     }
-    if (!finish(line)) {
+    List<IntegrationSegment> shifted = segments(spaces[1], curve, unknowns);
+    if (!complete(line, spaces[1], shifted) || found.size() < curve.nodes) {
       return null;
     }
-    Piece[] pieces = new Piece[curve.nodes];
     double duration = curve.period(unknowns, spaces[0].stepLength()) / curve.nodes;
-    Arrays.setAll(pieces, node -> differences(curve, runs[node], shift, duration));
-    return pieces;
-  }
-
-  private static double arrival(Curve curve, int state) {
-    return ARRIVAL * QuickMath.exp(curve.line.logSize(state));
-  }
-
-  private double nudged(int state, double coordinate, double nudge) {
-    return equations.multiplicative(state) ? coordinate + nudge : coordinate * QuickMath.exp(nudge);
-  }
-
-  private Piece differences(
-      PeriodicCurve curve, IntegrationSegment[] runs, double shift, double duration) {
-    int n = equations.size();
-    int[] states = curve.states;
-    IntegrationSegment centre = runs[2 * n];
-    Piece piece = new Piece(states.length, n);
-    for (int k = 0; k < states.length; k++) {
-      int i = states[k];
-      piece.end()[k] = logarithm(centre, i);
-      piece.byLine()[k] = (logarithm(runs[2 * n + 1], i) - piece.end()[k]) / shift;
-      piece.velocity()[k] =
-          duration * centre.rates[i] / (equations.multiplicative(i) ? 1 : centre.position[i]);
-      for (int c = 0; c < states.length; c++) {
-        piece.slopes()[k][c] =
-            (logarithm(runs[2 * states[c]], i) - logarithm(runs[2 * states[c] + 1], i))
-                / (2 * NUDGE);
+    Piece[] pieces = new Piece[curve.nodes];
+    for (int node = 0; node < curve.nodes; node++) {
+      FlowDerivative derivative = requireNonNull(found.get(node));
+      Piece piece = new Piece(curve.states.length, derivative.matrix());
+      for (int k = 0; k < curve.states.length; k++) {
+        int i = curve.states[k];
+        piece.end()[k] = logarithm(derivative.end(), i);
+        piece.byLine()[k] = (logarithm(shifted.get(node).position, i) - piece.end()[k]) / shift;
+        piece.velocity()[k] = duration * derivative.velocity()[i];
       }
-    }
-    int[] absent = StateSet.all(n).minus(curve.present).members();
-    for (int i : absent) {
       // The coordinate of an absent multiplicative state adds up its per-capita rate.
-      piece.absent()[i][i] = centre.position[i];
-      for (int j : absent) {
-        if (!equations.multiplicative(i) && !equations.multiplicative(j)) {
-          piece.absent()[i][j] = (runs[2 * j].position[i] - centre.position[i]) / arrival(curve, i);
-        }
+      for (int i : StateSet.all(line.states()).minus(curve.present).members()) {
+        piece.matrix()[i][i] += equations.multiplicative(i) ? derivative.end()[i] : 0;
       }
+      pieces[node] = piece;
     }
-    return piece;
+    return pieces;
   }
 
   @Override
   public @Nullable MeasuredArc measure(PeriodicCurve curve, double[] unknowns) {
     PhaseSpace space = spaces(curve.line, unknowns[curve.size - 1])[0];
-    List<IntegrationSegment> runs = new ArrayList<>();
-    for (int node = 0; node < curve.nodes; node++) {
-      IntegrationSegment run = segment(space, curve, unknowns, node);
-      run.measuring = true;
-      run.tracksExtremes = true;
-      runs.add(start(space, run));
-    }
-    if (!finish(curve.line)) {
+    List<IntegrationSegment> runs = segments(space, curve, unknowns);
+    runs.forEach(run -> run.measuring = run.tracksExtremes = true);
+    if (!complete(curve.line, space, runs)) {
       return null;
     }
     int n = equations.size();
     double duration = curve.period(unknowns, space.stepLength()) / curve.nodes;
     MeasuredArc whole =
-        runs.stream()
-            .map(
-                run ->
-                    new MeasuredArc(
-                        duration,
-                        Arrays.copyOfRange(run.position, n, n + equations.measures().size()),
-                        space.state(run.lowest, curve.present),
-                        space.state(run.highest, curve.present),
-                        space.state(run.position, curve.present)))
-            .reduce(MeasuredArc::then)
-            .orElseThrow();
+        MeasuredArc.joined(
+            runs.stream()
+                .map(
+                    run ->
+                        new MeasuredArc(
+                            duration,
+                            Arrays.copyOfRange(run.position, n, n + equations.measures().size()),
+                            space.state(run.lowest, curve.present),
+                            space.state(run.highest, curve.present),
+                            space.state(run.position, curve.present)))
+                .toList());
     boolean stayAbsent =
         IntStream.range(0, n)
             .allMatch(i -> curve.present.has(i) || whole.integrals()[i] < Traces.LEFT_BY_TRACE);
@@ -230,14 +176,13 @@ final class FlowPieces implements Pieces {
   /** The states at so many even times within each piece of a cycle. */
   List<double[]> path(PeriodicCurve curve, double[] unknowns, int times) {
     PhaseSpace space = spaces(curve.line, unknowns[curve.size - 1])[0];
-    double step = curve.period(unknowns, 0) / curve.nodes / times;
     List<IntegrationSegment> runs = new ArrayList<>();
     for (int k = 0; k < curve.nodes * times; k++) {
-      IntegrationSegment run = segment(space, curve, unknowns, k / times);
-      run.aim(0, step * (1 + k % times));
-      runs.add(start(space, run));
+      Run piece = run(space, curve, unknowns, k / times);
+      runs.add(piece.segment(integrator, ACCURACY));
+      runs.get(k).aim(0, piece.duration() / times * (1 + k % times));
     }
-    finish(curve.line);
+    complete(curve.line, space, runs);
     return runs.stream().map(run -> space.state(run.position, curve.present)).toList();
   }
 
@@ -246,15 +191,13 @@ final class FlowPieces implements Pieces {
     int count = curve.states.length;
     for (int node = 1; node < curve.nodes; node++) {
       PhaseSpace space = spaces(curve.line, unknowns[curve.size - 1])[0];
-      IntegrationSegment run = start(space, segment(space, curve, unknowns, node - 1));
-      if (!finish(curve.line)) {
-        return false;
-      }
+      IntegrationSegment run = run(space, curve, unknowns, node - 1).segment(integrator, ACCURACY);
+      boolean arrived = complete(curve.line, space, List.of(run));
       for (int k = 0; k < count; k++) {
-        unknowns[node * count + k] = logarithm(run, curve.states[k]);
-        if (!Double.isFinite(unknowns[node * count + k])) {
-          return false;
-        }
+        unknowns[node * count + k] = logarithm(run.position, curve.states[k]);
+      }
+      if (!arrived || !Arrays.stream(unknowns).allMatch(Double::isFinite)) {
+        return false;
       }
     }
     return true;

@@ -49,7 +49,8 @@ final class MapPieces implements Pieces {
 
   private Piece piece(PeriodicCurve curve, int node) {
     int[] states = curve.states;
-    Piece piece = new Piece(states.length, equations.size());
+    double[][] matrix = new double[equations.size()][equations.size()];
+    Piece piece = new Piece(states.length, matrix);
     for (int k = 0; k < states.length; k++) {
       piece.end()[k] = QuickMath.log(slopes.values[states[k]][node]);
       piece.byLine()[k] = slopes.byLine[states[k]][node] / slopes.values[states[k]][node];
@@ -59,16 +60,15 @@ final class MapPieces implements Pieces {
       int j = slopes.columns[e];
       double slope = slopes.entries[e][node];
       if (curve.present.has(i) && curve.present.has(j)) {
-        piece.slopes()[Arrays.binarySearch(states, i)][Arrays.binarySearch(states, j)] =
-            slope * slopes.states[j][node] / slopes.values[i][node];
+        matrix[i][j] = slope * slopes.states[j][node] / slopes.values[i][node];
       } else if (slopes.values[i][node] >= 0) {
-        piece.absent()[i][j] = slope * QuickMath.exp(curve.line.logSize(j) - curve.line.logSize(i));
+        matrix[i][j] = slope * QuickMath.exp(curve.line.logSize(j) - curve.line.logSize(i));
       }
     }
     for (int i = 0; i < equations.size(); i++) {
-      if (equations.multiplicative(i)) {
-        double growth = QuickMath.log(Math.max(0, piece.absent()[i][i]));
-        piece.absent()[i][i] = Math.max(Spectrum.LEAST_LOG_MULTIPLIER, growth);
+      if (equations.multiplicative(i) && !curve.present.has(i)) {
+        double growth = QuickMath.log(Math.max(0, matrix[i][i]));
+        matrix[i][i] = Math.max(Spectrum.LEAST_LOG_MULTIPLIER, growth);
       }
     }
     return piece;

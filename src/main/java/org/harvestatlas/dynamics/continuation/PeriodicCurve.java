@@ -118,7 +118,10 @@ final class PeriodicCurve extends Curve {
         int row = node * count + k;
         residuals[row] = piece.end()[k] - unknowns[next];
         for (int c = 0; c < count; c++) {
-          system.add(row, node * count + c, piece.slopes()[k][c] * units[node * count + c]);
+          system.add(
+              row,
+              node * count + c,
+              piece.matrix()[states[k]][states[c]] * units[node * count + c]);
         }
         system.add(row, next, -units[next]);
         system.add(row, size - 1, piece.byLine()[k] * units[size - 1]);
@@ -189,7 +192,7 @@ final class PeriodicCurve extends Curve {
     int n = line.states();
     Equations equations = curves.batch.equations();
     StateSet invaders = StateSet.where(n, i -> !present.has(i) && equations.multiplicative(i));
-    int[] fed = StateSet.all(n).minus(present).minus(invaders).members();
+    int[] counted = StateSet.all(n).minus(invaders).members();
     int[] invading = invaders.minus(idle).members();
     double[] invasions = new double[invading.length];
     Multipliers multipliers = new Multipliers(n);
@@ -198,15 +201,15 @@ final class PeriodicCurve extends Curve {
       double[] along = new double[n];
       for (int k = 0; k < states.length; k++) {
         along[states[k]] = turns == 0 && !idle.has(states[k]) ? piece.velocity()[k] : 0;
-        for (int c = 0; c < states.length; c++) {
-          matrix[states[k]][states[c]] = piece.slopes()[k][c];
+      }
+      // The states present and the absent stocks that others feed are two blocks.
+      for (int i : counted) {
+        for (int j : counted) {
+          matrix[i][j] = present.has(i) == present.has(j) ? piece.matrix()[i][j] : 0;
         }
       }
-      for (int i : fed) {
-        Arrays.stream(fed).forEach(j -> matrix[i][j] = piece.absent()[i][j]);
-      }
       Arrays.setAll(
-          invasions, k -> invasions[k] + piece.absent()[invading[k]][invading[k]] / period);
+          invasions, k -> invasions[k] + piece.matrix()[invading[k]][invading[k]] / period);
       multipliers.append(matrix, along);
     }
     StateSet active = StateSet.all(n).minus(invaders).minus(idle);
@@ -297,7 +300,7 @@ final class PeriodicCurve extends Curve {
     for (int i : StateSet.all(line.states()).minus(present).members()) {
       double[] growth = new double[nodes + 1];
       for (int node = 0; node < nodes; node++) {
-        growth[node + 1] = growth[node] + found[node].absent()[i][i];
+        growth[node + 1] = growth[node] + found[node].matrix()[i][i];
       }
       if (curves.batch.equations().multiplicative(i)
           && (invader < 0 || Math.abs(growth[nodes]) < Math.abs(nearest[nodes]))) {

@@ -6,23 +6,17 @@ import org.jspecify.annotations.Nullable;
 /** How one kind of model carries a state over each of the equal pieces of a periodic orbit. */
 interface Pieces {
   /**
-   * Where a piece ends, and how that changes with its start. All but the last are of the logarithms
-   * of the states present, in their order.
+   * Where a piece ends, and how that changes. The vectors are of the logarithms of the states
+   * present, in their order.
    *
    * @param velocity its change with the logarithm of a free period
-   * @param absent the derivative among the states that are absent, by their positions in the model;
-   *     for a multiplicative one, the logarithm of its growth, on the diagonal
+   * @param matrix the relative change of each state with each, by their positions in the model. An
+   *     absent multiplicative state has the logarithm of its growth on the diagonal.
    */
-  record Piece(
-      double[] end, double[][] slopes, double[] byLine, double[] velocity, double[][] absent) {
-    /** One that is yet to be filled, with so many states present, of so many in all. */
-    Piece(int present, int states) {
-      this(
-          new double[present],
-          new double[present][present],
-          new double[present],
-          new double[present],
-          new double[states][states]);
+  record Piece(double[] end, double[] byLine, double[] velocity, double[][] matrix) {
+    /** One whose vectors are yet to be filled. */
+    Piece(int present, double[][] matrix) {
+      this(new double[present], new double[present], new double[present], matrix);
     }
   }
 

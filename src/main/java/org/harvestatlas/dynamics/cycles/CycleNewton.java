@@ -1,6 +1,7 @@
 package org.harvestatlas.dynamics.cycles;
 
 import java.util.Arrays;
+import org.harvestatlas.model.algebra.LinearSystem;
 
 /**
  * Newton's method for a cycle of a return map P with derivative D, damped by the dynamics. After N
@@ -32,7 +33,7 @@ public final class CycleNewton {
   /** How an attempt stands. */
   public enum Progress {
     CONVERGED,
-    /** The jump is Newton's step, towards a stable cycle. */
+    /** The jump is Newton's step. */
     SETTLING,
     /** It follows the linearised orbit as far as that is trusted. */
     DRIFTING,
@@ -97,6 +98,33 @@ public final class CycleNewton {
       settles = squares < CONTRACTED * CONTRACTED;
       power = squared(power);
     }
+    return judged(drift, jump, settles, doublings, swing, periodSlope);
+  }
+
+  /**
+   * The whole of Newton's step, (I - D)^-1 (P(z) - z), which also leads to a cycle that repels. The
+   * caller keeps it within bounds.
+   */
+  public Jump undamped(double[] drift, double[][] derivative) {
+    LinearSystem system = new LinearSystem(drift.length);
+    for (int i = 0; i < drift.length; i++) {
+      for (int j = 0; j < drift.length; j++) {
+        system.add(i, j, (i == j ? 1 : 0) - derivative[i][j]);
+      }
+    }
+    double[] step = drift.clone();
+    return system.factor() && !system.isSingular() && system.solve(step)
+        ? judged(drift, step, true, 0, 1, 0)
+        : new Jump(Progress.FAILED, drift, 1);
+  }
+
+  private Jump judged(
+      double[] drift,
+      double[] jump,
+      boolean settles,
+      int doublings,
+      double swing,
+      double periodSlope) {
     double gap = PoincareSection.length(drift);
     double length = PoincareSection.length(jump);
     Progress progress = settles ? Progress.SETTLING : Progress.DRIFTING;

@@ -13,30 +13,28 @@ import org.harvestatlas.model.structure.StateSet;
 
 /**
  * Where an orbit is after a time, and how that changes with its start, by finite differences. All
- * the nudged orbits run side by side. A change is in the logarithm of a multiplicative state, and
- * in natural sizes of any other.
+ * the nudged orbits run side by side. Every change is relative to its state, or to the natural size
+ * of a state that is zero.
  *
- * @param matrix a row and a column for each state; only those of the free ones are filled
- * @param linear false if a nudge to an absent or rare stock grew into an outbreak, which may be
- *     over by the end
+ * @param end the coordinates; zero for a state that was zero, and has only gained a trace
+ * @param matrix a row and a column for each state. A state that starts at zero acts only on those
+ *     that stay zero, which is all that the multipliers of a periodic orbit depend on.
  * @param error about the largest in the matrix, judged by how central differences bend
  */
-public record FlowDerivative(
-    double[] end, double[] velocity, double[][] matrix, boolean linear, double error) {
-  /** The share of its natural size that a stock may grow to from a nudge, and still be rare. */
-  private static final double STILL_RARE = 1e-5;
+public record FlowDerivative(double[] end, double[] velocity, double[][] matrix, double error) {
+  /** The share of its natural size at which an absent stock is tried, too little to break out. */
+  private static final double ARRIVAL = 1e-30;
 
-  /** The steps for one orbit. */
-  private static final int BUDGET = 100_000;
-
-  /** How the differences are taken. */
+  /** How the differences are taken. Neighbouring orbits share most of their error. */
   public enum Accuracy {
     /** One-sided, which is enough for Newton's method. */
     ROUGH(1e-5, 0.3),
-    /** Central, and good to about 1e-7. */
+    /** Central, with a nudge so small that a passage by a saddle does not bend it. */
+    CENTRAL(1e-5, 0.03),
+    /** Central, and good to about 1e-7 where nothing bends it. */
     FINE(1e-4, 3e-3);
 
-    private final double nudge;
+    public final double nudge;
     private final double shareOfTolerance;
 
     Accuracy(double nudge, double shareOfTolerance) {
@@ -48,124 +46,104 @@ public record FlowDerivative(
   /** An orbit's start, and the time that it runs for from a time of the season. */
   public record Run(
       PhaseSpace space, StateSet present, double[] start, double from, double duration) {
-    /** The states that are present and not idle. */
-    public StateSet free() {
-      return StateSet.where(start.length, i -> present.has(i) && !space.idle(i));
+    /** Its segment, which is yet to be started. */
+    public IntegrationSegment segment(Integrator integrator, Accuracy accuracy) {
+      IntegrationSegment segment =
+          integrator.segment(
+              space,
+              present,
+              start,
+              Math.max(1e-13, accuracy.shareOfTolerance * space.tolerance()));
+      segment.tracksExtremes = false;
+      segment.aim(from, duration);
+      return segment;
     }
 
-    /** The size of a unit change in a state's coordinate. */
-    public double unit(int state) {
-      return space.logarithmic(state) ? 1 : space.naturalSize(state);
+    boolean isZero(int state, double[] coordinates) {
+      return !space.logarithmic(state) && coordinates[state] == 0;
+    }
+
+    /** The change in a state's coordinate that counts as 1. */
+    public double unit(int state, double[] coordinates) {
+      return space.logarithmic(state)
+          ? 1
+          : coordinates[state] > 0 ? coordinates[state] : space.naturalSize(state);
     }
   }
 
-  /** Reports it during {@link Integrator#finish}; nothing if an orbit runs out of steps. */
+  /** Reports it among some states during {@link Integrator#finish}; nothing if an orbit is lost. */
   public static void of(
-      Integrator integrator, Run run, Accuracy accuracy, Consumer<Optional<FlowDerivative>> then) {
-    int[] free = run.free().members();
-    List<IntegrationSegment> segments =
-        new ArrayList<>(List.of(segment(integrator, run, accuracy, 0, 0)));
-    double[] spans = new double[free.length];
-    IntegrationSegment[][] sides = new IntegrationSegment[free.length][2];
-    for (int k = 0; k < free.length; k++) {
-      int j = free[k];
-      boolean logarithmic = run.space().logarithmic(j);
-      double nudge =
-          accuracy.nudge * (logarithmic ? 1 : Math.max(run.start()[j], 1e-3 * run.unit(j)));
-      boolean central = accuracy == Accuracy.FINE && (logarithmic || run.start()[j] > nudge);
-      sides[k][0] = central ? segment(integrator, run, accuracy, j, -nudge) : segments.get(0);
-      sides[k][1] = segment(integrator, run, accuracy, j, nudge);
-      segments.addAll(List.of(sides[k]).subList(central ? 0 : 1, 2));
-      spans[k] = (central ? 2 : 1) * nudge / run.unit(j);
-      sides[k][1].tracksExtremes = accuracy == Accuracy.FINE && !central;
+      Integrator integrator,
+      Run run,
+      StateSet among,
+      Accuracy accuracy,
+      Consumer<Optional<FlowDerivative>> then) {
+    IntegrationSegment centre = run.segment(integrator, accuracy);
+    List<IntegrationSegment> all = new ArrayList<>(List.of(centre));
+    List<Column> columns = new ArrayList<>();
+    for (int j : among.members()) {
+      IntegrationSegment up = run.segment(integrator, accuracy);
+      IntegrationSegment down = centre;
+      double unit = run.unit(j, run.start());
+      double span = run.isZero(j, run.start()) ? ARRIVAL : accuracy.nudge;
+      if (run.isZero(j, run.start())) {
+        up.letIn(j, span * unit);
+      } else {
+        up.position[j] += span * unit;
+        if (accuracy != Accuracy.ROUGH) {
+          down = run.segment(integrator, accuracy);
+          down.position[j] -= span * unit;
+          all.add(down);
+          span *= 2;
+        }
+      }
+      all.add(up);
+      columns.add(new Column(j, down, up, span));
     }
-    int[] waiting = {segments.size()};
-    for (IntegrationSegment segment : segments) {
-      integrator.complete(
-          run.space(),
-          segment,
-          BUDGET,
-          arrived -> {
-            if (--waiting[0] == 0) {
-              boolean all = segments.stream().allMatch(IntegrationSegment::finished);
-              then.accept(
-                  all
-                      ? Optional.of(differences(run, segments.get(0), sides, spans))
-                      : Optional.empty());
-            }
-          });
-    }
-  }
-
-  /** Reports the end of a run from a start so near this one's that the matrix still holds. */
-  public void nearby(Integrator integrator, Run run, Consumer<FlowDerivative> then) {
-    IntegrationSegment segment = segment(integrator, run, Accuracy.ROUGH, 0, 0);
-    integrator.complete(
+    integrator.completeAll(
         run.space(),
-        segment,
-        BUDGET,
-        arrived -> {
-          if (arrived) {
+        all,
+        arrived ->
             then.accept(
-                new FlowDerivative(
-                    Arrays.copyOf(segment.position, end.length), velocity, matrix, linear, error));
-          }
-        });
+                arrived ? Optional.of(differences(run, centre, columns)) : Optional.empty()));
   }
 
-  private static IntegrationSegment segment(
-      Integrator integrator, Run run, Accuracy accuracy, int state, double nudge) {
-    double[] start = run.start().clone();
-    boolean arrives = nudge > 0 && start[state] == 0 && !run.space().logarithmic(state);
-    start[state] += arrives ? 0 : nudge;
-    double tolerance = Math.max(1e-13, accuracy.shareOfTolerance * run.space().tolerance());
-    IntegrationSegment segment = integrator.segment(run.space(), run.present(), start, tolerance);
-    if (arrives) {
-      segment.letIn(state, nudge);
-    }
-    segment.tracksExtremes = false;
-    segment.aim(run.from(), run.duration());
-    return segment;
-  }
+  /** The orbits whose starts lie a span apart in one state. */
+  private record Column(int state, IntegrationSegment down, IntegrationSegment up, double span) {}
 
   private static FlowDerivative differences(
-      Run run, IntegrationSegment centre, IntegrationSegment[][] sides, double[] spans) {
+      Run run, IntegrationSegment centre, List<Column> columns) {
     int n = run.start().length;
-    int[] free = run.free().members();
+    double[] end = Arrays.copyOf(centre.position, n);
+    Arrays.setAll(
+        end,
+        i ->
+            run.space().logarithmic(i) || end[i] > (run.start()[i] > 0 ? 0 : Traces.TRACE)
+                ? end[i]
+                : 0);
     double[] velocity = new double[n];
     double[][] matrix = new double[n][n];
-    boolean linear = true;
-    for (int i : free) {
-      boolean absent =
-          !run.space().logarithmic(i)
-              && Math.max(run.start()[i], centre.position[i]) < Traces.TRACE;
-      velocity[i] = centre.rates[i] / run.unit(i);
-      for (int k = 0; k < free.length; k++) {
-        matrix[i][free[k]] =
-            (sides[k][1].position[i] - sides[k][0].position[i]) / (spans[k] * run.unit(i));
-        // In a deep dip the nudge outweighs the stock, as it does an absent one.
-        boolean dipped = i == free[k] && sides[k][0] == centre && run.start()[i] > Traces.TRACE;
-        linear &= !((absent || dipped) && sides[k][1].highest[i] > STILL_RARE * run.unit(i));
+    double error = 0;
+    for (Column column : columns) {
+      int j = column.state();
+      velocity[j] = centre.rates[j] / run.unit(j, end);
+      double first = 0;
+      double second = 0;
+      for (Column row : columns) {
+        int i = row.state();
+        if (run.isZero(i, end) || !run.isZero(j, run.start())) {
+          double above = (column.up().position[i] - centre.position[i]) / run.unit(i, end);
+          double below = (centre.position[i] - column.down().position[i]) / run.unit(i, end);
+          matrix[i][j] = (above + below) / column.span();
+          first = Math.max(first, Math.abs(above + below));
+          second = Math.max(second, Math.abs(above - below));
+        }
+      }
+      // The third difference is as much smaller than the second as that is than the first.
+      if (column.down() != centre && second > 0) {
+        error = Math.max(error, second * second / Math.max(first, second) / column.span());
       }
     }
-    double error = 0;
-    for (int k = 0; k < free.length; k++) {
-      error = Math.max(error, thirdDifference(run, centre, sides[k]) / spans[k]);
-    }
-    return new FlowDerivative(Arrays.copyOf(centre.position, n), velocity, matrix, linear, error);
-  }
-
-  /** As much smaller than the second as that is than the first. Zero if there is only one side. */
-  private static double thirdDifference(
-      Run run, IntegrationSegment centre, IntegrationSegment[] sides) {
-    double first = 0;
-    double second = 0;
-    for (int i : run.free().members()) {
-      double up = (sides[1].position[i] - centre.position[i]) / run.unit(i);
-      double down = (centre.position[i] - sides[0].position[i]) / run.unit(i);
-      first = Math.max(first, Math.abs(up + down));
-      second = Math.max(second, Math.abs(up - down));
-    }
-    return sides[0] == centre || second == 0 ? 0 : second * second / Math.max(first, second);
+    return new FlowDerivative(end, velocity, matrix, error);
   }
 }

@@ -14,7 +14,7 @@ public record MeasuredArc(
     double time, double[] integrals, double[] lowest, double[] highest, double[] end) {
 
   /** Some arcs, of which each follows the one before, as one. */
-  static MeasuredArc joined(List<MeasuredArc> arcs) {
+  public static MeasuredArc joined(List<MeasuredArc> arcs) {
     return arcs.stream().reduce(MeasuredArc::then).orElseThrow();
   }
 

@@ -13,7 +13,7 @@ import org.harvestatlas.model.structure.StateSet;
 
 /**
  * The Floquet {@link Multipliers} of a flow's periodic orbit. Its pieces are made short enough that
- * no contraction is lost in the noise of a difference, and no nudge grows large in one.
+ * no contraction is lost in the noise of a difference.
  */
 public final class Monodromy {
   /** A piece that shrinks a push to less than this share of itself is too long. */
@@ -27,6 +27,7 @@ public final class Monodromy {
   private final Integrator integrator;
   private final PhaseSpace space;
   private final double[] state;
+  private final double[] first;
   private final double period;
   private final Consumer<Optional<Spectrum>> then;
   private final StateSet present;
@@ -47,6 +48,8 @@ public final class Monodromy {
     this.period = period;
     this.then = then;
     present = space.presentIn(state);
+    first = space.coordinates(state);
+    Arrays.setAll(first, i -> space.logarithmic(i) || first[i] > Traces.TRACE ? first[i] : 0);
     piecesPerSeason = division;
     pieces =
         division
@@ -65,7 +68,7 @@ public final class Monodromy {
   }
 
   private void begin() {
-    differentiate(0, space.coordinates(state));
+    differentiate(0, first);
   }
 
   private void differentiate(int piece, double[] start) {
@@ -74,6 +77,7 @@ public final class Monodromy {
     FlowDerivative.of(
         integrator,
         run,
+        space.withoutIdle(present),
         FlowDerivative.Accuracy.FINE,
         found ->
             found.ifPresentOrElse(
@@ -83,14 +87,14 @@ public final class Monodromy {
 
   /** Whether every nudged orbit ended on the same bits, though none was stopped at zero. */
   private boolean isLostInRounding(FlowDerivative.Run run, FlowDerivative derivative) {
-    int[] free = run.free().members();
+    int[] free = space.withoutIdle(present).members();
     return free.length > 0
         && Arrays.stream(free)
-            .allMatch(
+            .noneMatch(
                 i ->
-                    (space.logarithmic(i)
-                            || Math.min(run.start()[i], derivative.end()[i]) > Traces.TRACE)
-                        && Arrays.stream(derivative.matrix()[i]).allMatch(slope -> slope == 0));
+                    run.isZero(i, run.start())
+                        || run.isZero(i, derivative.end())
+                        || Arrays.stream(derivative.matrix()[i]).anyMatch(slope -> slope != 0));
   }
 
   private void multiply(int piece, FlowDerivative.Run run, FlowDerivative derivative) {
@@ -98,7 +102,6 @@ public final class Monodromy {
     double share = multipliers.append(derivative.matrix(), flow);
     boolean tooLong =
         (share > 0 && (share < LEAST_SHARE || derivative.error() > WORST_ERROR * share))
-            || !derivative.linear()
             || isLostInRounding(run, derivative);
     if (tooLong && pieces < MOST_PIECES) {
       new Monodromy(integrator, space, state, period, 4 * piecesPerSeason, then).begin();
@@ -108,12 +111,20 @@ public final class Monodromy {
       differentiate(piece + 1, derivative.end());
       return;
     }
+    // Back to the units of the start, which differ for a stock that is still fading.
+    double[][] closing = new double[state.length][state.length];
+    for (int i = 0; i < state.length; i++) {
+      closing[i][i] = run.unit(i, derivative.end()) / run.unit(i, first);
+    }
+    multipliers.append(closing);
     // The coordinate of an absent state has added up its per-capita rate.
     double[] invasions =
         IntStream.range(0, state.length)
             .filter(i -> !present.has(i) && !space.idle(i))
             .mapToDouble(i -> derivative.end()[i] / period)
             .toArray();
-    then.accept(multipliers.spectrum(run.free(), StateSet.positiveIn(state), invasions, period));
+    then.accept(
+        multipliers.spectrum(
+            space.withoutIdle(present), StateSet.positiveIn(state), invasions, period));
   }
 }

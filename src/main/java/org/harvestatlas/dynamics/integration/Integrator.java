@@ -23,6 +23,9 @@ public final class Integrator {
   /** The steps that one orbit may take. */
   public static final int STEP_BUDGET = 600_000;
 
+  /** Those of one season, or of one piece of a cycle. */
+  private static final int PIECE_BUDGET = STEP_BUDGET / 10;
+
   /** The implicit method's elimination is compiled. This is enough for 64 states with no zeros. */
   private static final int MOST_ELIMINATED = 100_000;
 
@@ -114,6 +117,23 @@ public final class Integrator {
           }
         };
     submit(segment);
+  }
+
+  /** Runs short segments side by side, and says during {@link #finish} whether all got there. */
+  public void completeAll(
+      PhaseSpace space, List<IntegrationSegment> segments, Consumer<Boolean> then) {
+    int[] waiting = {segments.size()};
+    for (IntegrationSegment segment : segments) {
+      complete(
+          space,
+          segment,
+          PIECE_BUDGET,
+          arrived -> {
+            if (--waiting[0] == 0) {
+              then.accept(segments.stream().allMatch(IntegrationSegment::finished));
+            }
+          });
+    }
   }
 
   /**

@@ -32,8 +32,8 @@ import org.harvestatlas.model.structure.StateSet;
 
 /**
  * The orbits that repeat each season, which are to a seasonal model what equilibria are to others.
- * The community is assembled: each orbit that is found is offered each species that it lacks, and
- * {@link SeasonalNewton} looks for the orbit that has them all. Floquet multipliers judge each one.
+ * The community is assembled: each orbit that is found is offered each species that it lacks, and a
+ * {@link SeasonalStart} looks for the orbit that has them all. Floquet multipliers judge each one.
  */
 public final class SeasonalOrbits implements FixedPoints {
   /** The error of a state near zero, as a share of its natural size. */
@@ -49,7 +49,6 @@ public final class SeasonalOrbits implements FixedPoints {
   private static final int ORBITS_OF_SPREAD = 128;
 
   private static final int MOST_ATTEMPTS = 200;
-  private static final int MEASURING_BUDGET = 200_000;
 
   /** Two solutions that differ by less than this share are one. Each is good to about 1e-8. */
   private static final double SAME = 2e-5;
@@ -70,7 +69,7 @@ public final class SeasonalOrbits implements FixedPoints {
     final PhaseSpace space;
     final List<double[]> solutions = new ArrayList<>();
     final Set<StateSet> tried = new HashSet<>();
-    final List<SeasonalNewton> attempts = new ArrayList<>();
+    final List<SeasonalStart> attempts = new ArrayList<>();
     final List<Supplier<Optional<Equilibrium>>> measuring = new ArrayList<>();
     int attemptCount;
     int offered;
@@ -83,7 +82,7 @@ public final class SeasonalOrbits implements FixedPoints {
 
     void attempt(double[] start) {
       if (attemptCount++ < MOST_ATTEMPTS && batch.inDomain(lane, start)) {
-        attempts.add(new SeasonalNewton(integrator, space, start));
+        attempts.add(new SeasonalStart(integrator, space, start));
       }
     }
 
@@ -161,7 +160,7 @@ public final class SeasonalOrbits implements FixedPoints {
   public Optional<Equilibrium> settle(int lane, double[] rest) {
     Assembly assembly = new Assembly(lane);
     equilibria.copies(lane).forEach(known -> assembly.solutions.add(known.state()));
-    SeasonalNewton newton = new SeasonalNewton(integrator, assembly.space, rest);
+    SeasonalStart newton = new SeasonalStart(integrator, assembly.space, rest);
     assembly.attempts.add(newton);
     converge(List.of(assembly));
     return newton
@@ -177,7 +176,7 @@ public final class SeasonalOrbits implements FixedPoints {
   private void converge(List<Assembly> assemblies) {
     integrator.finish();
     for (Assembly assembly : assemblies) {
-      for (SeasonalNewton attempt : assembly.attempts) {
+      for (SeasonalStart attempt : assembly.attempts) {
         attempt
             .solution()
             .filter(
@@ -216,7 +215,7 @@ public final class SeasonalOrbits implements FixedPoints {
         integrator.segment(space, present, space.coordinates(state), space.tolerance() / 30);
     segment.measuring = true;
     segment.aim(0, season);
-    integrator.complete(space, segment, MEASURING_BUDGET, arrived -> {});
+    integrator.completeAll(space, List.of(segment), arrived -> {});
     List<Spectrum> multipliers = new ArrayList<>();
     Monodromy.of(integrator, space, state, season, found -> found.ifPresent(multipliers::add));
     assembly.measuring.add(
