@@ -1,5 +1,7 @@
 package org.harvestatlas.dynamics.continuation;
 
+import static org.harvestatlas.dynamics.cycles.Tolerances.SMALL_SWING;
+
 import java.util.Arrays;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.jspecify.annotations.Nullable;
@@ -110,7 +112,7 @@ public final class BranchPoint {
         (event == Event.VANISHING && means[state] == 0)
             || (event == Event.SHRINKING
                 && orbit instanceof Attractor.Moving moving
-                && moving.motion().swing() < 4 * Tolerances.SMALL_SWING);
+                && moving.motion().swing() < 4 * SMALL_SWING);
     return gone && !Double.isNaN(ofOrbit) ? means[state] : ofOrbit;
   }
 

@@ -1,5 +1,7 @@
 package org.harvestatlas.dynamics.continuation;
 
+import static org.harvestatlas.dynamics.cycles.Tolerances.SMALL_SWING;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -95,7 +97,7 @@ final class Corrector {
   /** Starts at ever shorter distances in one direction, since a branch may be small. */
   static List<Curve.Start> starts(Curve curve, double[] unknowns, double[] direction) {
     List<Curve.Start> starts = new ArrayList<>();
-    for (double length = Tolerances.SMALL_SWING; starts.size() < 3; length /= 10) {
+    for (double length = SMALL_SWING; starts.size() < 3; length /= 10) {
       double[] guess = unknowns.clone();
       for (int i = 0; i < guess.length; i++) {
         guess[i] += length * direction[i];

@@ -1,6 +1,7 @@
 package org.harvestatlas.dynamics.continuation;
 
 import static java.util.Objects.requireNonNull;
+import static org.harvestatlas.dynamics.cycles.Tolerances.SMALL_SWING;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -50,8 +51,7 @@ final class Ends {
     }
     // The parameter has about the swing times the slope to go, and its limit errs by the square.
     double swing = curve.swing(here.unknowns());
-    boolean small =
-        swing < Tolerances.SMALL_SWING && Math.abs(here.slope()) * swing < Math.sqrt(flat) / 4;
+    boolean small = swing < SMALL_SWING && Math.abs(here.slope()) * swing < Math.sqrt(flat) / 4;
     return small && shrinks(here) ? Event.SHRINKING : Event.NONE;
   }
 
@@ -107,7 +107,7 @@ final class Ends {
   /** Whether an oscillation is so small that its slope and slowest growth rate can be rounding. */
   static boolean isNewborn(BranchPoint point) {
     Position here = requireNonNull(point.position);
-    return here.curve().swing(here.unknowns()) < 3 * Tolerances.SMALL_SWING;
+    return here.curve().swing(here.unknowns()) < 3 * SMALL_SWING;
   }
 
   /** Marks the last point of a branch with its end, or returns the limit that lies beyond it. */

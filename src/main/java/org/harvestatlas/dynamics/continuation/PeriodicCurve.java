@@ -1,9 +1,12 @@
 package org.harvestatlas.dynamics.continuation;
 
+import static org.harvestatlas.dynamics.cycles.Tolerances.SMALL_SWING;
+
 import java.util.Arrays;
 import java.util.List;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.Start;
+import org.harvestatlas.dynamics.cycles.BatchMeans;
 import org.harvestatlas.dynamics.cycles.MeasuredArc;
 import org.harvestatlas.dynamics.cycles.Recurrence;
 import org.harvestatlas.dynamics.integration.QuickMath;
@@ -165,7 +168,8 @@ final class PeriodicCurve extends Curve {
                     state,
                     means,
                     new double[][] {arc.lowest(), arc.highest()},
-                    Recurrence.Stability.of(spectrum)),
+                    Recurrence.Stability.of(spectrum),
+                    BatchMeans.NONE),
                 batch.equations().lostSpecies(means));
     return new Solution(orbit, spectrum, spectrum.unstable() == 0 && spectrum.zeros() == 0);
   }
@@ -240,7 +244,7 @@ final class PeriodicCurve extends Curve {
       double move =
           (QuickMath.exp(unknowns[at] - peak)
                   - QuickMath.exp(unknowns[(at + states.length) % all] - peak))
-              / Math.max(Tolerances.SMALL_SWING, 1 - QuickMath.exp(lowest - peak));
+              / Math.max(SMALL_SWING, 1 - QuickMath.exp(lowest - peak));
       moves[at / states.length] = Math.max(moves[at / states.length], Math.abs(move));
     }
     Arrays.sort(moves);

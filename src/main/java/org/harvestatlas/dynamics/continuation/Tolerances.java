@@ -34,9 +34,6 @@ record Tolerances(
   /** Two branches that come nearer than this are taken to cross. */
   static final double CROSSING = 1e-3;
 
-  /** The swing with which an oscillation is born, and below which it can be said to end. */
-  static final double SMALL_SWING = 0.01;
-
   /** The logarithm of the share of its natural size at which a species invades, or is fading. */
   static final double RARE = -14;
 

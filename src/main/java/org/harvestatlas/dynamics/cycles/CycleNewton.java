@@ -1,6 +1,7 @@
 package org.harvestatlas.dynamics.cycles;
 
 import java.util.Arrays;
+import org.harvestatlas.dynamics.stability.Multipliers;
 import org.harvestatlas.model.algebra.LinearSystem;
 
 /**
@@ -18,10 +19,9 @@ public final class CycleNewton {
   /** A power of the derivative with a smaller norm shows that every multiplier is below 1. */
   private static final double CONTRACTED = 1e-4;
 
-  /** A multiplier this near the unit circle counts as inside it. The doublings let that show. */
-  private static final double NEUTRAL = 1e-9;
-
+  /** Enough to show that a multiplier on the unit circle counts as inside it. */
   private static final int MOST_DOUBLINGS = 36;
+
   private static final int MOST_JUMPS = 40;
 
   /** A long arc's gap must halve within so many jumps. On a torus they only circle. */
@@ -81,7 +81,8 @@ public final class CycleNewton {
   public Jump jump(double[] drift, double[][] derivative, double swing, double periodSlope) {
     double[] jump = drift;
     double[][] power = new double[drift.length][];
-    Arrays.setAll(power, i -> combined(new double[drift.length], 1 - NEUTRAL, derivative[i]));
+    Arrays.setAll(
+        power, i -> combined(new double[drift.length], 1 - Multipliers.NEUTRAL, derivative[i]));
     int doublings = 0;
     boolean settles = false;
     for (; doublings < MOST_DOUBLINGS && !settles; doublings++) {

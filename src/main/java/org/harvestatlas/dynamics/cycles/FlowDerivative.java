@@ -53,7 +53,7 @@ public record FlowDerivative(double[] end, double[] velocity, double[][] matrix,
               space,
               present,
               start,
-              Math.max(1e-13, accuracy.shareOfTolerance * space.tolerance()));
+              Math.max(Integrator.FINEST_TOLERANCE, accuracy.shareOfTolerance * space.tolerance()));
       segment.tracksExtremes = false;
       segment.aim(from, duration);
       return segment;

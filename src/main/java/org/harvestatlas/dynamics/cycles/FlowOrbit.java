@@ -21,14 +21,8 @@ import org.jspecify.annotations.Nullable;
  * whenever it stops returning, or loses or gains a species.
  */
 public final class FlowOrbit extends Orbit {
-  /** A smaller swing, as a share of the state, is the error of the steps. */
-  private static final double VISIBLE_SWING = 1e-7;
-
-  static final double FINEST_TOLERANCE = 2e-14;
-
-  private static final int FIRST_LAP_STEP_LIMIT = 2000;
-
-  private static final int ROUGH_STEPS = 2000;
+  /** The steps that a first lap may take, and those of an arbitrary start that are coarse. */
+  private static final int FIRST_STEPS = 2000;
 
   /** Enough to reach a sink with a resilience of 0.05. */
   private static final int SKIMMED_SEASONS = 200;
@@ -43,9 +37,6 @@ public final class FlowOrbit extends Orbit {
    * After so many steps without settling, an orbit is irregular, and it only remains to say where.
    */
   private static final int LONG_WANDERING = 100_000;
-
-  /** Once a point has cost so many steps, a second or two, any budget's worth of that will do. */
-  private static final int DEAR_POINT = 400_000;
 
   final PoincareMap poincareMap;
   final IntegrationSegment settings;
@@ -93,7 +84,7 @@ public final class FlowOrbit extends Orbit {
     Equilibrium focus = initial.focus();
     double[] start = space.coordinates(initial.state());
     if (focus != null) {
-      poincareMap.lapStepLimit = FIRST_LAP_STEP_LIMIT;
+      poincareMap.lapStepLimit = FIRST_STEPS;
       laySection(moving()[0], start[moving()[0]]);
       new PlanarCycleSolver(this, focus).outward(start, initial.side());
     } else {
@@ -113,15 +104,15 @@ public final class FlowOrbit extends Orbit {
   protected void followTransient(double[] from) {
     settings.present = species.present();
     laySection(-1, 0);
-    if (initial.rough() && poincareMap.spent() < ROUGH_STEPS) {
-      settings.tolerance *= RecurrenceClassifier.COARSE_FACTOR;
+    if (initial.rough() && poincareMap.spent() < FIRST_STEPS) {
+      settings.tolerance *= Tolerances.COARSE;
     }
     if (skims && moving().length > 0) {
       skim(from);
     } else if (!space.equations().isSeasonal()) {
       poincareMap.integrate(from, 1, this::resume);
     } else if (moving().length > 0) {
-      new RecurrenceClassifier(this).from(from);
+      new FlowLaps(this).from(from);
     } else {
       // A dip of many seasons looks like fading, so those left out get their chance to return.
       poincareMap.integrate(
@@ -181,7 +172,7 @@ public final class FlowOrbit extends Orbit {
   /** The known motion that an orbit which has not settled in a long time is taken to be on. */
   private Optional<LimitSet> wanderingOn(ReturnArc arc) {
     return poincareMap.ifAbandoned() == LimitSet.Lost.OUT_OF_BUDGET
-            && (poincareMap.spent() > LONG_WANDERING || space.work().cost() > DEAR_POINT)
+            && poincareMap.spent() > LONG_WANDERING
         ? known().surrounding(arc, settings.present, poincareMap.lapTime).map(LimitSet.Moving::new)
         : Optional.empty();
   }
@@ -234,7 +225,7 @@ public final class FlowOrbit extends Orbit {
           } else if (moving().length == 2) {
             new PlanarCycleSolver(this, centre).from(arrival.endPoint());
           } else {
-            new RecurrenceClassifier(this).from(arrival.endPoint());
+            new FlowLaps(this).from(arrival.endPoint());
           }
         });
   }
@@ -269,7 +260,7 @@ public final class FlowOrbit extends Orbit {
   /** What a state must dip below a section for its crossings to count, with room to spare. */
   private double leastSwing(ReturnArc arc) {
     double widest = space.widestSwing(settings.present, arc.lowest(), arc.highest());
-    return Math.max(VISIBLE_SWING, 10 * PoincareMap.GRAZE * widest);
+    return Math.max(Tolerances.LEAST_SWING, 10 * PoincareMap.GRAZE * widest);
   }
 
   private @Nullable Equilibrium centreOf(ReturnArc arc, int state) {
@@ -315,18 +306,9 @@ public final class FlowOrbit extends Orbit {
         .anyMatch(i -> space.logarithmic(i) && !settings.isShallow(i, arc.lowest()[i]));
   }
 
-  /** Whether a lap lies within the range of known irregular motion, or of a very long cycle. */
-  boolean isAmidKnown(ReturnArc lap) {
-    return known().surrounding(lap, settings.present, poincareMap.lapTime).isPresent();
-  }
-
   /** Whether any attractor will do as its end, and not only that of its very start. */
   boolean isSearching() {
     return initial.kind() == InitialCondition.Kind.SEARCH;
-  }
-
-  boolean coversKnownCycle(ReturnArc arc) {
-    return known().covered(Recurrence.Kind.LIMIT_CYCLE, arc, species).isPresent();
   }
 
   /**

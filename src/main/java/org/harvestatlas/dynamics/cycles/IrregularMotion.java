@@ -25,7 +25,7 @@ public final class IrregularMotion {
   /** The logarithm of a push's growth in each of those laps. */
   private final List<Double> logGrowth = new ArrayList<>();
 
-  public IrregularMotion(Orbit orbit) {
+  IrregularMotion(Orbit orbit) {
     this.orbit = orbit;
     tolerances = orbit.tolerances;
   }
@@ -37,7 +37,7 @@ public final class IrregularMotion {
   }
 
   /** Takes a lap that was measured, and says whether it ends a block. */
-  public boolean add(ReturnArc lap, double growth) {
+  boolean add(ReturnArc lap, double growth) {
     laps.add(lap);
     logGrowth.add(growth);
     return laps.size() % tolerances.block() == 0;
@@ -47,7 +47,7 @@ public final class IrregularMotion {
    * Ends or restarts the orbit if its last laps show chaos or a torus, and says whether they did.
    * Weak chaos and a slow second rhythm need longer halves.
    */
-  public boolean conclude() {
+  boolean conclude() {
     double wobble = tolerances.wobble();
     for (int blocks = 1; 2 * blocks * tolerances.block() <= laps.size(); blocks++) {
       int half = blocks * tolerances.block();
@@ -100,7 +100,7 @@ public final class IrregularMotion {
       orbit.conclude(
           Recurrence.irregular(parts.stream().map(orbit::measured).toList(), lyapunov), whole);
     } else {
-      double more = orbit.species.arcsToReach(tolerances.faded(), traces, whole);
+      double more = orbit.species.arcsToRecover(traces, whole);
       orbit.followTransient(orbit.species.carry(traces, whole, more));
     }
   }
@@ -149,6 +149,7 @@ public final class IrregularMotion {
   /** Whether the last two halves met the section within the same bounds. */
   private boolean hasSettledBounds(int half) {
     boolean settled = true;
+    StateSet traces = orbit.species.traces(arc(2 * half, 2 * half));
     for (int i : orbit.alongSection()) {
       DoubleSummaryStatistics earlier = crossings(i, 2 * half, half);
       DoubleSummaryStatistics later = crossings(i, half, half);
@@ -157,7 +158,11 @@ public final class IrregularMotion {
       // A state can be the same at every crossing, but for the error of the steps.
       double noise = orbit.noise() * (orbit.space.logarithmic(i) ? 1 : later.getMax());
       settled &=
-          shift <= tolerances.settled() * (later.getMax() - later.getMin()) + noise + Traces.TRACE;
+          traces.has(i)
+              || shift
+                  <= tolerances.settled() * (later.getMax() - later.getMin())
+                      + noise
+                      + Traces.TRACE;
     }
     return settled;
   }

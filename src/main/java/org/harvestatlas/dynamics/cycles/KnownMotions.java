@@ -14,9 +14,6 @@ record KnownMotions(PhaseSpace space, List<Recurrence> motions) {
   /** A range that differs by less than this share from a known attractor's is that attractor's. */
   private static final double SAME_RANGE = 0.05;
 
-  /** An orbit that is barely damped closes to within the error of a cycle that swings less. */
-  private static final double TINY_SWING = 0.01;
-
   /** A small torus whose range shrinks by this share from one half of its run to the other. */
   private static final double SHRINKING = 0.005;
 
@@ -27,7 +24,7 @@ record KnownMotions(PhaseSpace space, List<Recurrence> motions) {
    */
   Optional<Equilibrium> sinkWithin(Recurrence cycle) {
     if (cycle.kind() == Recurrence.Kind.NEUTRAL
-        || cycle.swing() > (shrinks(cycle.batchMeans().arcs()) ? 10 : 1) * TINY_SWING
+        || cycle.swing() > (shrinks(cycle.batchMeans().arcs()) ? 10 : 1) * Tolerances.SMALL_SWING
         || space.equations().isSeasonal()) {
       return Optional.empty();
     }
@@ -102,7 +99,7 @@ record KnownMotions(PhaseSpace space, List<Recurrence> motions) {
         .filter(
             motion ->
                 motion.kind() == Recurrence.Kind.IRREGULAR
-                    || motion.period() > RecurrenceClassifier.LONGEST_LAG * lapTime)
+                    || motion.period() > FlowLaps.LONGEST_LAG * lapTime)
         .filter(
             motion ->
                 IntStream.range(0, high.length)

@@ -12,9 +12,6 @@ import org.jspecify.annotations.Nullable;
  * no shadow orbit, a turn costs under half as many steps as it does while the motion is classified.
  */
 public final class MeasuringRun {
-  /** Far finer than the means can be, and still fine enough to keep to the attractor. */
-  private static final double COARSE_FACTOR = 300;
-
   /** More than any run that a search begins, so that only an orbit that has stalled meets it. */
   private static final int BUDGET = 10 * Integrator.STEP_BUDGET;
 
@@ -43,7 +40,7 @@ public final class MeasuringRun {
         InitialCondition.at(InitialCondition.Kind.START, motion.state()).withBudget(BUDGET);
     PoincareMap poincareMap =
         new PoincareMap(integrator, space, start, paused -> then.accept(List.of()));
-    poincareMap.settings().tolerance = COARSE_FACTOR * space.tolerance();
+    poincareMap.settings().tolerance = Tolerances.COARSE * space.tolerance();
     poincareMap.settings().measuring = true;
     poincareMap.settings().exactExtremes = false;
     MeasuringRun run = new MeasuringRun(poincareMap, motion.batchMeans(), then);

@@ -187,12 +187,12 @@ public final class Membership {
     return traces(arc).minus(lastingTraces);
   }
 
-  /** How many more such arcs the first of some traces needs to rise to a logarithmic share. */
-  double arcsToReach(double level, StateSet traces, ReturnArc arc) {
+  /** How many more such arcs the first of some traces needs to rise to where it faded. */
+  double arcsToRecover(StateSet traces, ReturnArc arc) {
     double arcs = Double.POSITIVE_INFINITY;
     for (int i : traces.members()) {
       double gain = arc.end()[i] - arc.start()[i];
-      double depth = space.atScale(i, 1) + level - arc.highest()[i];
+      double depth = space.atScale(i, 1) + tolerances.faded() - arc.highest()[i];
       arcs = gain > tolerances.closed() ? Math.min(arcs, depth / gain) : arcs;
     }
     return arcs;

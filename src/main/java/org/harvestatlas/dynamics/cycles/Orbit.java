@@ -3,21 +3,25 @@ package org.harvestatlas.dynamics.cycles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import org.harvestatlas.dynamics.integration.Integrator;
 import org.harvestatlas.dynamics.integration.PhaseSpace;
 import org.harvestatlas.model.structure.StateSet;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One orbit of a return map on the way to its {@link LimitSet}. Each kind of time supplies the
- * laps, and notices when they nearly repeat. What they mean is decided in one way for all: {@link
- * Membership} says which species stay, {@link CycleNewton} converges a cycle, and {@link
- * IrregularMotion} weighs the evidence for chaos or a torus.
+ * One orbit of a return map on the way to its {@link LimitSet}. Each kind of time supplies the laps
+ * and their nearest return, and {@link #classify} decides what they mean: {@link Membership} says
+ * which species stay, {@link CycleNewton} converges a cycle, and {@link IrregularMotion} weighs the
+ * evidence for chaos or a torus.
  */
 public abstract class Orbit {
   protected final PhaseSpace space;
   protected final Tolerances tolerances;
   protected final Membership species;
+  protected final IrregularMotion irregular;
   private KnownMotions known;
   private Consumer<LimitSet> then;
 
@@ -32,6 +36,7 @@ public abstract class Orbit {
     this.known = new KnownMotions(space, known);
     this.then = then;
     species = new Membership(space, tolerances, initial);
+    irregular = new IrregularMotion(this);
   }
 
   /** Starts afresh from a place, with the species that it now has. */
@@ -77,8 +82,45 @@ public abstract class Orbit {
     followTransient(place);
   }
 
+  /**
+   * Reads a lap, and says whether the orbit has thereby ended, started afresh or gone to Newton's
+   * method. Species come and go first, since the rest may then repeat.
+   *
+   * @param growth the logarithm of a push's growth in it; NaN if it was not measured
+   * @param lately enough of the latest laps to show a trend, if there are so many
+   * @param repeats tries for a cycle if the laps nearly repeat, and says whether that has taken
+   *     over
+   */
+  protected final boolean classify(
+      ReturnArc lap, double growth, @Nullable ReturnArc lately, BooleanSupplier repeats) {
+    boolean endsBlock = !Double.isNaN(growth) && irregular.add(lap, growth);
+    return (lately != null && (dropFading(lately) || skipRecovery(lately)))
+        || repeats.getAsBoolean()
+        || (endsBlock && irregular.conclude());
+  }
+
+  /**
+   * While the others repeat, a species that is too rare to matter gains the same logarithm in each
+   * arc. If its return would take a block of them, this goes straight there and returns true.
+   */
+  private boolean skipRecovery(ReturnArc arc) {
+    StateSet traces = species.traces(arc);
+    double arcs = species.arcsToRecover(traces, arc);
+    boolean skips =
+        Double.isFinite(arcs) && arcs > tolerances.block() / 4.0 && repeats(arc, traces);
+    if (skips) {
+      followTransient(species.carry(traces, arc, Math.floor(arcs)));
+    }
+    return skips;
+  }
+
+  /** Whether a lap that closes so nearly is one of the closed orbits round a centre. */
+  final boolean isRoundCentre(double miss) {
+    return miss < 100 * Integrator.TOLERANCE && space.hasCentre();
+  }
+
   /** If states are fading away over this arc, carries on without them and returns true. */
-  protected final boolean dropFading(ReturnArc arc) {
+  final boolean dropFading(ReturnArc arc) {
     double[] place = arc.endPoint();
     boolean any =
         species.dropFading(arc, alongSection(), place, i -> repeats(arc, StateSet.NONE.with(i)));
@@ -103,7 +145,7 @@ public abstract class Orbit {
   }
 
   /** Whether an arc is closed in all states but some. */
-  final boolean repeats(ReturnArc arc, StateSet but) {
+  private boolean repeats(ReturnArc arc, StateSet but) {
     double[] start = arc.start().clone();
     Arrays.setAll(start, i -> but.has(i) ? arc.end()[i] : start[i]);
     return new PoincareSection(this, arc).distance(start, arc.end()) < tolerances.closed();

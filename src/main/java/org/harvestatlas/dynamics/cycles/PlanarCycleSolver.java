@@ -1,5 +1,7 @@
 package org.harvestatlas.dynamics.cycles;
 
+import static org.harvestatlas.dynamics.cycles.Tolerances.SMALL_SWING;
+
 import org.harvestatlas.dynamics.integration.Integrator;
 import org.harvestatlas.dynamics.stability.Equilibrium;
 import org.harvestatlas.dynamics.stability.Spectrum;
@@ -16,12 +18,6 @@ final class PlanarCycleSolver {
   private static final double ACCURACY = 3e-8;
   private static final int MOST_ARCS = 120;
 
-  /** Inside this radius the drift has its two leading terms only. */
-  private static final double SMALL = 0.01;
-
-  /** While it is far from the root, an arc may be this much rougher, at half the steps. */
-  private static final double COARSE_FACTOR = 500;
-
   /**
    * Slopes of the return map: below which it contracts strongly, and one more arc nearly closes.
    */
@@ -33,9 +29,6 @@ final class PlanarCycleSolver {
   private static final double LONG_SECANT = 0.3;
 
   private static final int MOST_COARSE_ERRORS = 2;
-
-  /** No shorter step aside shows the slope above the error of the arcs. */
-  private static final double LEAST_PROBE = 1e-6;
 
   private final FlowOrbit orbit;
   private final @Nullable Equilibrium focus;
@@ -105,7 +98,7 @@ final class PlanarCycleSolver {
   void outward(double[] start, double side) {
     place = start;
     double room = focus == null ? 1 : orbit.space.clearance(focus);
-    double radius = room * Math.min(0.3, 3 * Math.sqrt(centreGrowth) + SMALL);
+    double radius = room * Math.min(0.3, 3 * Math.sqrt(centreGrowth) + SMALL_SWING);
     heading = side;
     behind = centre + heading * room * Math.min(1e-3, 0.1 * Math.sqrt(centreGrowth));
     setTolerance(centreGrowth, radius, radius);
@@ -134,9 +127,8 @@ final class PlanarCycleSolver {
     double tolerance = orbit.settings.tolerance;
     // The arc that did not return from there was only slow.
     noReturn = heading * (z - noReturn) > 0 ? Double.NaN : noReturn;
-    if (arcs == 1 && Math.abs(drift) < 100 * Integrator.TOLERANCE && orbit.space.hasCentre()) {
-      orbit.settings.measuring = true;
-      orbit.poincareMap.integrate(arc.start(), 1, turn -> finish(Recurrence.Kind.NEUTRAL, turn));
+    if (arcs == 1 && orbit.isRoundCentre(Math.abs(drift))) {
+      new ShootingSolver(orbit, 1, this::from).measure(Recurrence.Kind.NEUTRAL, arc.start());
       return;
     }
     if (Math.abs(z - lastPlace) > 1000 * Math.max(tolerance, lastTolerance)) {
@@ -148,7 +140,7 @@ final class PlanarCycleSolver {
             : Math.abs(z - centre);
     if (focus != null
         && attractsInPlane(focus)
-        && radius < SMALL * orbit.space.clearance(focus)
+        && radius < SMALL_SWING * orbit.space.clearance(focus)
         && drift / (z - centre) < -100 * tolerance) {
       orbit.end(
           focus.attracts()
@@ -156,7 +148,7 @@ final class PlanarCycleSolver {
               : new LimitSet.Resting(focus.state(), focus.state()));
       return;
     }
-    boolean onTheWay = drift * heading >= 0 || Math.abs(drift) < SMALL * SMALL * radius;
+    boolean onTheWay = drift * heading >= 0 || Math.abs(drift) < SMALL_SWING * SMALL_SWING * radius;
     if (onTheWay && orbit.isSearching() && orbit.joinsKnown(Recurrence.Kind.LIMIT_CYCLE, arc)) {
       return;
     }
@@ -165,7 +157,7 @@ final class PlanarCycleSolver {
         (arcs < 24 ? ACCURACY : 10 * ACCURACY) * Math.min(1, -slope) + 1e-13 * Math.abs(z);
     boolean pinned = Math.abs(beyond - behind) < ACCURACY && Math.abs(drift) < 10 * ACCURACY;
     boolean converged =
-        (slope < 0 && Math.abs(drift) <= Math.max(allowed, 10 * FlowOrbit.FINEST_TOLERANCE))
+        (slope < 0 && Math.abs(drift) <= Math.max(allowed, 10 * Integrator.FINEST_TOLERANCE))
             || pinned;
     if (converged && orbit.settings.measuring) {
       orbit.conclude(Recurrence.Kind.LIMIT_CYCLE, arc, Double.NaN);
@@ -192,25 +184,19 @@ final class PlanarCycleSolver {
         || (focus.face().size() == 2 && centreGrowth < 0);
   }
 
-  private void finish(Recurrence.Kind kind, ReturnArc turn) {
-    if (turn.returned()) {
-      orbit.conclude(kind, turn, 0);
-    } else {
-      orbit.resume(turn);
-    }
-  }
-
   /** A root's error is the integration error over the slope. */
   private void setTolerance(double steepness, double radius, double stride) {
     double wanted =
         orbit.space.tolerance() * Math.min(1, 3 * Math.abs(steepness)) * Math.min(1, 3 * radius);
     // The first slopes are taken far from the root, and bind nothing.
     wanted = arcs < 12 ? wanted : Math.min(wanted, fineTolerance);
-    fineTolerance = Math.max(wanted, FlowOrbit.FINEST_TOLERANCE);
+    fineTolerance = Math.max(wanted, Integrator.FINEST_TOLERANCE);
     boolean far =
         stride > 0.02 * Math.min(1, radius) && Math.abs(steepness) > 0.01 && Double.isNaN(noReturn);
     orbit.settings.tolerance =
-        far && coarseErrors < MOST_COARSE_ERRORS ? COARSE_FACTOR * fineTolerance : fineTolerance;
+        far && coarseErrors < MOST_COARSE_ERRORS
+            ? Tolerances.COARSE * fineTolerance
+            : fineTolerance;
   }
 
   private double nextPlace(double z, double drift, double radius, double tolerance) {
@@ -230,14 +216,14 @@ final class PlanarCycleSolver {
       // is moved to just past the newer one.
       if (heading * (behind - beyond) > 0) {
         coarseErrors++;
-        double room = heading * 0.1 * SMALL * Math.min(1, radius);
+        double room = heading * 0.1 * SMALL_SWING * Math.min(1, radius);
         beyond = drift * heading > 0 ? behind + room : beyond;
         behind = drift * heading > 0 ? behind : beyond - room;
       }
     }
     // An orbit that begins on its cycle moves too little to show the slope.
     if (Double.isNaN(slope) && (heading == 0 || !Double.isNaN(lastPlace))) {
-      probe = Math.copySign(0.1 * SMALL * radius, drift);
+      probe = Math.copySign(0.1 * SMALL_SWING * radius, drift);
       return z + probe;
     }
     if (heading == 0) {
@@ -256,7 +242,7 @@ final class PlanarCycleSolver {
     if (focus == null || focus.attracts()) {
       // No cycle need exist here, but a pair can. The drift is convex before such a pair, so a
       // plain secant stops short of it.
-      double first = Math.min(SMALL * radius, 1e-4 * radius + 10 * Math.abs(drift));
+      double first = Math.min(SMALL_SWING * radius, 1e-4 * radius + 10 * Math.abs(drift));
       stride =
           Math.min(
               stride,
@@ -270,7 +256,7 @@ final class PlanarCycleSolver {
       reach = (behind + noReturn) / 2;
     }
     if (Double.isNaN(lastPlace) && Double.isNaN(guess)) {
-      return between(z + heading * SMALL * radius, behind, reach);
+      return between(z + heading * SMALL_SWING * radius, behind, reach);
     }
     // A guess just behind is the root itself, overshot; one far behind is a root that repels.
     return heading * (guess - z) >= (slope < 0 ? -1000 * ACCURACY : -ACCURACY)
@@ -302,7 +288,7 @@ final class PlanarCycleSolver {
   /** An arc from ahead of the orbit proves nothing; the orbit closes in on that place instead. */
   private void afterLostArc(double z, ReturnArc arc) {
     boolean spent = arc.limitSet() == LimitSet.Lost.OUT_OF_BUDGET;
-    if (!spent && Math.abs(probe) > LEAST_PROBE) {
+    if (!spent && Math.abs(probe) > orbit.tolerances.closed()) {
       // Near a saddle loop, the basin ends just beside the cycle.
       probe *= -0.2;
       integrate(lastPlace + probe);

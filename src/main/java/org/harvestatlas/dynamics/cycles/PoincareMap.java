@@ -26,9 +26,6 @@ final class PoincareMap {
   /** After this many stiff segments in one turn, the orbit goes to the implicit method. */
   private static final int STIFF_SEGMENTS = 10;
 
-  /** An orbit that has gained by that method goes back to it sooner. */
-  private static final int STIFF_SEGMENTS_AGAIN = 2;
-
   /** So many explicit segments in one turn go there too: the test is blind to a state at zero. */
   private static final int CRAWLING_SEGMENTS = 100;
 
@@ -44,11 +41,8 @@ final class PoincareMap {
   /** A state that comes back from a deeper logarithm has lost the digits that say when. */
   private static final double DEEPEST_RECOVERY = -1e8;
 
-  /** Rates below this share of the natural one are rounding. */
-  private static final double DEAD_STOP = 1e-13;
-
-  /** The same for the implicit method, whose steps leave more rounding. */
-  private static final double STIFF_STOP = 1e-11;
+  /** Rates below this share of the natural one are the rounding that the steps leave. */
+  private static final double DEAD_STOP = 1e-12;
 
   /** An orbit that has dipped to this logarithm, and never settled, is dipping ever deeper. */
   private static final double DEEP_DIP = -1e4;
@@ -69,7 +63,6 @@ final class PoincareMap {
   private double deepest;
   private int explicitSegments;
   private int stiffSegments;
-  private int stiffSegmentsNeeded = STIFF_SEGMENTS;
 
   /** The step that stability allowed the explicit method when the orbit last left it. */
   private double stableStep;
@@ -237,14 +230,12 @@ final class PoincareMap {
       stiffSegments =
           segment.crossed ? 0 : stiffSegments + (2 * segment.stiffSteps > segment.steps ? 1 : 0);
       explicitSegments = segment.crossed ? 0 : explicitSegments + 1;
-      segment.stiff = stiffSegments >= stiffSegmentsNeeded || explicitSegments >= CRAWLING_SEGMENTS;
+      segment.stiff = stiffSegments >= STIFF_SEGMENTS || explicitSegments >= CRAWLING_SEGMENTS;
       stableStep = segment.step;
     } else if (segment.step < integrator.stepCost(segment) * stableStep) {
       segment.stiff = false;
       stiffSegments = explicitSegments = 0;
       lapStepLimit = Math.max(lapStepLimit, 4 * STIFF_SEGMENTS * SEGMENT_STEPS);
-    } else {
-      stiffSegmentsNeeded = STIFF_SEGMENTS_AGAIN;
     }
     int explicitSteps = segment.crossed ? STEPS_AFTER_RETURN : SEGMENT_STEPS;
     segment.stepLimit = integrator.stepCost(segment) > 1 ? IMPLICIT_SEGMENT_STEPS : explicitSteps;
@@ -305,8 +296,6 @@ final class PoincareMap {
   private boolean resting(double speed, StateSet lasting) {
     boolean frozen = segment.stiff && segment.step * space.naturalRate() > 1 / DEAD_STOP;
     return speed <= rest
-        && (speed <= (segment.stiff ? STIFF_STOP : DEAD_STOP)
-            || frozen
-            || space.nearEquilibrium(segment.position, lasting));
+        && (speed <= DEAD_STOP || frozen || space.nearEquilibrium(segment.position, lasting));
   }
 }

@@ -6,6 +6,9 @@ import org.harvestatlas.dynamics.stability.Traces;
 
 /** Relative offsets between places on an orbit's section, in units fixed by one lap. */
 final class PoincareSection {
+  /** An offset that stands well above the error of a lap, and in which the lap is still linear. */
+  static final double NUDGE = 3e-5;
+
   private final PhaseSpace space;
   private final int[] states;
   private final double[] units;

@@ -10,8 +10,22 @@ import org.harvestatlas.model.structure.Measures;
 import org.harvestatlas.model.structure.StateSet;
 import org.hipparchus.complex.Complex;
 
-/** Lasting motion. It never changes. */
-public final class Recurrence {
+/**
+ * Lasting motion. It never changes.
+ *
+ * @param period NaN if it never repeats
+ * @param state one that it passes through; with a season, as the season begins
+ * @param means of the model's {@link Measures}
+ * @param range the least of each state, then the greatest
+ */
+public record Recurrence(
+    Kind kind,
+    double period,
+    double[] state,
+    double[] means,
+    double[][] range,
+    Stability stability,
+    BatchMeans batchMeans) {
   /** What sort of motion it is. */
   public enum Kind {
     LIMIT_CYCLE,
@@ -45,50 +59,6 @@ public final class Recurrence {
 
   /** Two cycles are one if their periods and means agree to this share. Each is good to 1e-6. */
   private static final double SAME_CYCLE = 1e-3;
-
-  private final Kind kind;
-  private final double period;
-  private final double[] state;
-  private final double[] means;
-  private final double[] minima;
-  private final double[] maxima;
-  private final Stability stability;
-  private final BatchMeans batchMeans;
-
-  /**
-   * Motion that passes through a state; with a season, as the season begins.
-   *
-   * @param period NaN if it never repeats
-   * @param means of the model's measures
-   * @param range the least of each state, then the greatest
-   */
-  public Recurrence(
-      Kind kind,
-      double period,
-      double[] state,
-      double[] means,
-      double[][] range,
-      Stability stability) {
-    this(kind, period, state, means, range, stability, BatchMeans.NONE);
-  }
-
-  private Recurrence(
-      Kind kind,
-      double period,
-      double[] state,
-      double[] means,
-      double[][] range,
-      Stability stability,
-      BatchMeans batchMeans) {
-    this.batchMeans = batchMeans;
-    this.kind = kind;
-    this.period = period;
-    this.state = state.clone();
-    this.means = means.clone();
-    minima = range[0].clone();
-    maxima = range[1].clone();
-    this.stability = stability;
-  }
 
   /** Motion with the means and the range of an arc. */
   public static Recurrence over(Kind kind, double period, MeasuredArc arc, Stability stability) {
@@ -142,12 +112,12 @@ public final class Recurrence {
         Arrays.copyOf(form.measuresAt(0), states),
         means,
         range,
-        stability);
+        stability,
+        BatchMeans.NONE);
   }
 
   public Recurrence with(Stability found) {
-    return new Recurrence(
-        kind, period, state, means, new double[][] {minima, maxima}, found, batchMeans);
+    return new Recurrence(kind, period, state, means, range, found, batchMeans);
   }
 
   /** The same motion with the states that are present, though too rare to have been measured. */
@@ -156,37 +126,24 @@ public final class Recurrence {
     if (Arrays.equals(all, means)) {
       return this;
     }
-    double[][] range = {minima.clone(), maxima.clone()};
-    Arrays.setAll(range[0], i -> all[i] == means[i] ? minima[i] : 0);
-    Arrays.setAll(range[1], i -> all[i] == means[i] ? maxima[i] : all[i]);
-    return new Recurrence(kind, period, state, all, range, stability, batchMeans);
+    double[][] wider = {range[0].clone(), range[1].clone()};
+    Arrays.setAll(wider[0], i -> all[i] == means[i] ? minimum(i) : 0);
+    Arrays.setAll(wider[1], i -> all[i] == means[i] ? maximum(i) : all[i]);
+    return new Recurrence(kind, period, state, all, wider, stability, batchMeans);
   }
 
-  public Kind kind() {
-    return kind;
-  }
-
-  /** NaN if it never repeats. */
-  public double period() {
-    return period;
-  }
-
-  /** A state that it passes through. */
+  @Override
   public double[] state() {
     return state.clone();
   }
 
-  /** Of one of the model's {@link Measures}. */
-  public double mean(int measure) {
-    return means[measure];
-  }
-
+  @Override
   public double[] means() {
     return means.clone();
   }
 
-  public BatchMeans batchMeans() {
-    return batchMeans;
+  public double mean(int measure) {
+    return means[measure];
   }
 
   public double meanYield() {
@@ -194,22 +151,18 @@ public final class Recurrence {
   }
 
   public double minimum(int index) {
-    return minima[index];
+    return range[0][index];
   }
 
   public double maximum(int index) {
-    return maxima[index];
-  }
-
-  public Stability stability() {
-    return stability;
+    return range[1][index];
   }
 
   /** The widest range of any state, as a share of its greatest value. */
   public double swing() {
     double widest = 0;
-    for (int i = 0; i < minima.length; i++) {
-      widest = maxima[i] > 0 ? Math.max(widest, 1 - minima[i] / maxima[i]) : widest;
+    for (int i = 0; i < state.length; i++) {
+      widest = maximum(i) > 0 ? Math.max(widest, 1 - minimum(i) / maximum(i)) : widest;
     }
     return widest;
   }
@@ -223,15 +176,15 @@ public final class Recurrence {
     double turns = Math.max(period, other.period) / Math.min(period, other.period);
     boolean cycle = kind == Kind.LIMIT_CYCLE;
     boolean same = !cycle || Math.abs(turns - Math.rint(turns)) <= SAME_CYCLE * turns;
-    for (int i = 0; i < minima.length && same; i++) {
-      double allowed = cycle ? SAME_CYCLE * maxima[i] : 0.5 * (maxima[i] - minima[i]);
+    for (int i = 0; i < state.length && same; i++) {
+      double allowed = cycle ? SAME_CYCLE * maximum(i) : 0.5 * (maximum(i) - minimum(i));
       same =
           idle.has(i)
               || (means[i] > 0 && other.means[i] > 0 && means[i] + other.means[i] < Traces.TRACE)
               || ((means[i] > 0) == (other.means[i] > 0)
                   && Math.abs(means[i] - other.means[i])
                       <= (cycle ? SAME_CYCLE * means[i] : allowed)
-                  && (!cycle || Math.abs(maxima[i] - other.maxima[i]) <= allowed));
+                  && (!cycle || Math.abs(maximum(i) - other.maximum(i)) <= allowed));
     }
     return same;
   }
@@ -239,12 +192,13 @@ public final class Recurrence {
   /** How far another motion is from this one, as a share; infinite if it has other states. */
   public double distance(Recurrence other) {
     double largest = 0;
-    for (int i = 0; i < minima.length; i++) {
+    for (int i = 0; i < state.length; i++) {
       if ((means[i] > 0) != (other.means[i] > 0)) {
         return Double.POSITIVE_INFINITY;
       }
-      double gap = Math.abs(maxima[i] - other.maxima[i]) + Math.abs(minima[i] - other.minima[i]);
-      largest = gap > 0 ? Math.max(largest, gap / Math.max(maxima[i], other.maxima[i])) : largest;
+      double gap =
+          Math.abs(maximum(i) - other.maximum(i)) + Math.abs(minimum(i) - other.minimum(i));
+      largest = gap > 0 ? Math.max(largest, gap / Math.max(maximum(i), other.maximum(i))) : largest;
     }
     return largest;
   }

@@ -8,9 +8,6 @@ import java.util.function.DoubleConsumer;
  * largest Lyapunov exponent (Benettin and others 1980).
  */
 final class Shadow {
-  /** At the start of a lap. */
-  private static final double DISTANCE = 3e-5;
-
   /** The most that one lap adds to the logarithm of the growth. */
   private static final double MOST_LAP_GROWTH = 5;
 
@@ -28,7 +25,7 @@ final class Shadow {
     double before = PoincareSection.length(direction);
     map.settings().measuring = false;
     map.integrate(
-        section.moved(lap.start(), direction, DISTANCE / before),
+        section.moved(lap.start(), direction, PoincareSection.NUDGE / before),
         1,
         shadow -> {
           double length = section.distance(lap.end(), shadow.end());
@@ -37,7 +34,7 @@ final class Shadow {
             Arrays.setAll(apart, i -> (shadow.end()[i] - lap.end()[i]) / length);
             // A shadow that grazes the section and misses a crossing is no sign of chaos.
             growth =
-                Math.min(MOST_LAP_GROWTH, StrictMath.log(length / DISTANCE))
+                Math.min(MOST_LAP_GROWTH, StrictMath.log(length / PoincareSection.NUDGE))
                     + StrictMath.log(before);
           }
           then.accept(growth);

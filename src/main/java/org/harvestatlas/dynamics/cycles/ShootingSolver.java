@@ -12,23 +12,14 @@ final class ShootingSolver {
   static final double TOLERANCE = Integrator.TOLERANCE / 10;
 
   /**
-   * An attempt that has taken so many steps with no cycle in reach leaves the rest to the orbit.
-   */
-  private static final int MOST_UNSETTLED_STEPS = Integrator.STEP_BUDGET / 10;
-
-  /**
    * A jump that stands for so many turns follows a slow drift, as the orbit would. A shorter one is
    * a guess, which in chaos can land in another basin.
    */
   private static final double SLOW_DRIFT = 8;
 
-  /** An orbit that swings less than this, and is then captured, was spiralling in. */
-  private static final double TINY_SWING = 0.03;
-
   private final FlowOrbit orbit;
   private final int lag;
   private final Consumer<double[]> giveUp;
-  private final int spentBefore;
   private final CycleNewton newton;
 
   /** How much the period changes with the start, relatively. By a saddle it can be a great deal. */
@@ -48,7 +39,6 @@ final class ShootingSolver {
     this.lag = lag;
     this.giveUp = giveUp;
     newton = new CycleNewton(orbit.tolerances, lag);
-    spentBefore = orbit.poincareMap.spent();
   }
 
   void from(double[] place) {
@@ -74,7 +64,8 @@ final class ShootingSolver {
       }
     } else if (safe == null
         || (arc.limitSet() instanceof LimitSet.Captured
-            && new PoincareSection(orbit, safe).swing() < TINY_SWING)) {
+            && new PoincareSection(orbit, safe).swing() < 3 * Tolerances.SMALL_SWING)) {
+      // It was spiralling in, if anything.
       orbit.resume(arc);
     } else if (newton.retreat()) {
       from(safe.endPoint());
@@ -91,7 +82,7 @@ final class ShootingSolver {
     }
     double[] direction = new double[section.size()];
     direction[column] = 1;
-    double nudge = 3e-5 * Math.sqrt(section.swing());
+    double nudge = PoincareSection.NUDGE * Math.sqrt(section.swing());
     orbit.poincareMap.integrate(
         section.moved(arc.start(), direction, nudge),
         lag,
@@ -117,16 +108,15 @@ final class ShootingSolver {
     double[] next = section.moved(arc.start(), jump.offset(), 1);
     if (jump.progress() == CycleNewton.Progress.CONVERGED) {
       measure(Recurrence.Kind.LIMIT_CYCLE, next);
-    } else if (jump.progress() == CycleNewton.Progress.FAILED
-        || (jump.progress() == CycleNewton.Progress.DRIFTING
-            && orbit.poincareMap.spent() - spentBefore > MOST_UNSETTLED_STEPS)) {
+    } else if (jump.progress() == CycleNewton.Progress.FAILED) {
       giveUp.accept(onOrbit);
     } else {
       astray |= jump.turns() != 1 && jump.turns() < SLOW_DRIFT;
       // A jump multiplies the error of the arc by its turns.
       double wanted =
           Integrator.TOLERANCE * section.swing() * Math.min(1, SLOW_DRIFT / jump.turns());
-      orbit.settings.tolerance = Math.min(orbit.settings.tolerance, Math.max(wanted, 1e-13));
+      orbit.settings.tolerance =
+          Math.min(orbit.settings.tolerance, Math.max(wanted, Integrator.FINEST_TOLERANCE));
       from(next);
     }
   }

@@ -32,6 +32,15 @@ public record Tolerances(
     double chaos,
     double settled,
     double stationary) {
+  /** A relative swing below which a motion is nearly linear, and close to what it surrounds. */
+  public static final double SMALL_SWING = 0.01;
+
+  /** A smaller one is the error of the steps. An orbit is pushed off what repels by as much. */
+  public static final double LEAST_SWING = 1e-7;
+
+  /** The factor on the tolerance of laps that need only keep to the attractor. It halves them. */
+  static final double COARSE = 300;
+
   /** A lap is a turn or a season, good to about 1e-8. */
   public static final Tolerances FLOWS = new Tolerances(9e-7, 1e-6, 1e-8, 200, -18);
 

@@ -35,6 +35,9 @@ public final class Integrator {
   /** The relative error allowed in a step, which leaves a cycle good to about 1e-7. */
   public static final double TOLERANCE = 3e-9;
 
+  /** Below this, rounding outweighs the error of a step. */
+  public static final double FINEST_TOLERANCE = 2e-14;
+
   /** The ways to take a step, from the cheapest. */
   private enum Gear {
     SHALLOW(VectorField.Depth.SHALLOW),

@@ -42,11 +42,6 @@ public final class Work {
     cheapSteps += steps;
   }
 
-  /** The cost of the rounds that have ended. */
-  public long cost() {
-    return cost;
-  }
-
   /** The steps of all orbits so far. */
   public long steps() {
     return allSteps - (long) (DISCOUNT * cheapSteps);

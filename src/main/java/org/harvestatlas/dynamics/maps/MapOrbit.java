@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.harvestatlas.dynamics.cycles.InitialCondition;
-import org.harvestatlas.dynamics.cycles.IrregularMotion;
 import org.harvestatlas.dynamics.cycles.LimitSet;
 import org.harvestatlas.dynamics.cycles.MeasuredArc;
 import org.harvestatlas.dynamics.cycles.Orbit;
@@ -28,13 +27,9 @@ public final class MapOrbit extends Orbit {
   private static final int LONGEST_WINDOW = 2 * PeriodicPoints.LONGEST_PERIOD;
   private static final int MOST_STEPS = 280_000;
 
-  /** Chaos swings by more than this share of some natural size. */
-  private static final double STILL = 1e-6;
-
   private final MapIterator iterator;
   private final PeriodicPoints periodic;
   private final MapWindow window;
-  private final IrregularMotion irregular = new IrregularMotion(this);
   private double[] start = {};
   private int steps;
   private int attempts;
@@ -109,8 +104,11 @@ public final class MapOrbit extends Orbit {
     if (!died.isEmpty()) {
       species.remove(died);
       begin();
-    } else if (!dropFading(lap)
-        && !(isWorthJudging() && (endsOnCycle(lap) || endsIrregularly(lap)))) {
+    } else if (!classify(
+        lap,
+        window.length == LONGEST_WINDOW && isWorthJudging() ? window.logGrowth : Double.NaN,
+        lap,
+        () -> isWorthJudging() && endsOnCycle(lap))) {
       iterate(window.length >= LONGEST_WINDOW / 4 ? LONGEST_WINDOW : 2 * window.length);
     }
   }
@@ -122,12 +120,6 @@ public final class MapOrbit extends Orbit {
   private boolean isWorthJudging() {
     long n = space.states();
     return (long) steps * space.equations().operations() >= (space.hasSink() ? 32 : 4) * n * n * n;
-  }
-
-  private boolean endsIrregularly(ReturnArc lap) {
-    return window.length == LONGEST_WINDOW
-        && irregular.add(lap, window.logGrowth)
-        && irregular.conclude();
   }
 
   /** Ends or restarts the orbit if it is on a cycle, and says whether it did. */
@@ -153,7 +145,7 @@ public final class MapOrbit extends Orbit {
       }
     } else if (window.miss == 0) {
       // Rounding has put it exactly on an unstable cycle.
-      Arrays.setAll(window.state, i -> window.state[i] * (1 - 1e-7 / (1 + i)));
+      Arrays.setAll(window.state, i -> window.state[i] * (1 - Tolerances.LEAST_SWING / (1 + i)));
     }
     return found.isPresent();
   }
@@ -171,7 +163,10 @@ public final class MapOrbit extends Orbit {
     }
     boolean chaotic = motion.stability().lyapunov() * arc.time() > tolerances.chaos();
     if (IntStream.of(states)
-        .allMatch(i -> motion.maximum(i) - motion.minimum(i) <= STILL * space.naturalSize(i))) {
+        .allMatch(
+            i ->
+                motion.maximum(i) - motion.minimum(i)
+                    <= Tolerances.LEAST_SWING * space.naturalSize(i))) {
       // Rounding can hold a rare state on a saddle, where nearby orbits part as they do in chaos.
       // If they do not part, the orbit is only creeping, and where to is not known.
       return chaotic

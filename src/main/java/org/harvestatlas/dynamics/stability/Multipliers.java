@@ -15,7 +15,7 @@ public final class Multipliers {
   private static final double NOISE = 1e-4;
 
   /** A multiplier whose logarithm is smaller is on the unit circle. */
-  private static final double NEUTRAL = 1e-9;
+  public static final double NEUTRAL = 1e-9;
 
   /** Keeps a multiplier, and products of a few, within a double. */
   private static final double LARGEST_LOGARITHM = 100;
