@@ -2,6 +2,7 @@ package org.harvestatlas.fishery;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.harvestatlas.dynamics.attractors.Accuracy;
 import org.harvestatlas.dynamics.attractors.Dynamics;
 import org.harvestatlas.model.algebra.Graph;
 import org.harvestatlas.model.algebra.Node;
@@ -15,9 +16,6 @@ import org.harvestatlas.model.algebra.Node;
  * @param doubt positive if it rests on a tie or on lost digits, or could hold an endless optimum
  */
 record AttractingRange(int face, Dynamics dynamics, Node from, Node to, Node doubt) {
-  /** Efforts that are relatively closer than this may be one and the same. */
-  static final double APART = 1e-9;
-
   /** A parabola is too flat at its top for yields to tell a nearer effort from it. */
   static final double OFF_TOP = 1e-6;
 
@@ -53,7 +51,7 @@ record AttractingRange(int face, Dynamics dynamics, Node from, Node to, Node dou
 
   private AttractingRange wherePositive(Line line) {
     Graph graph = from.graph();
-    Node tie = line.size().ifPositive(doubtOfRoot(line, APART), graph.one());
+    Node tie = line.size().ifPositive(doubtOfRoot(line, Accuracy.EXACT), graph.one());
     Node level = line.unfished().ifPositive(to, never(graph));
     return new AttractingRange(
         face,

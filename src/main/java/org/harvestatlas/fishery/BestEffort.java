@@ -21,9 +21,8 @@ public record BestEffort(@Nullable Reason reason, @Nullable Optimum optimum, dou
     if (survey.failure() != null) {
       return new BestEffort(survey.failure(), null, 0);
     }
-    EffortCurve curve = new EffortCurve(RoughTops.settle(survey, List.of(objective)));
-    Reason reason =
-        RoughTops.isVague(curve.course(), objective) ? Reason.SCAN_BUDGET : curve.failure();
+    EffortCurve curve = EffortCurve.settled(survey, List.of(objective));
+    Reason reason = curve.failure(objective);
     Optimum best = reason == null ? curve.best(objective) : null;
     if (best == null) {
       return new BestEffort(reason, null, 0);

@@ -1,6 +1,5 @@
 package org.harvestatlas.fishery;
 
-import static org.harvestatlas.fishery.AttractingRange.APART;
 import static org.harvestatlas.fishery.AttractingRange.OFF_TOP;
 
 import java.util.ArrayList;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import org.harvestatlas.dynamics.attractors.Accuracy;
 import org.harvestatlas.dynamics.attractors.Dynamics;
 import org.harvestatlas.fishery.ClosedFormColumns.Range;
 import org.harvestatlas.fishery.Optimum.Place;
@@ -62,7 +62,7 @@ final class ClosedFormYieldCurve {
   private boolean seamless() {
     double reached = least;
     for (int k = 0; k < ranges.size(); k++) {
-      if (!close(ranges.get(k).from(), reached, APART)) {
+      if (!close(ranges.get(k).from(), reached, Accuracy.EXACT)) {
         return false;
       }
       reached = ranges.get(k).to();
@@ -143,7 +143,7 @@ final class ClosedFormYieldCurve {
       if (from <= to) {
         Quadratic caught = yieldOn(range.face());
         double effort = caught.bestBetween(from, to);
-        if (best == null || caught.at(effort) > bestYield + Objective.TIE * Math.abs(bestYield)) {
+        if (best == null || caught.at(effort) > bestYield + Accuracy.EXACT * Math.abs(bestYield)) {
           best = range;
           bestEffort = effort;
           bestYield = caught.at(effort);
@@ -203,7 +203,9 @@ final class ClosedFormYieldCurve {
       double from = direction > 0 && start > range.from() ? start : range.from();
       double to = direction < 0 && start < range.to() ? start : range.to();
       double root = from < to ? onFace.apply(range.face()).fall(level, direction) : Double.NaN;
-      if (root >= from * (1 - APART) && root <= to * (1 + APART) && Double.isFinite(root)) {
+      if (root >= from * (1 - Accuracy.EXACT)
+          && root <= to * (1 + Accuracy.EXACT)
+          && Double.isFinite(root)) {
         return root;
       }
     }

@@ -17,9 +17,6 @@ import org.harvestatlas.model.structure.Monomials;
  * is NaN.
  */
 public final class Coefficients {
-  /** Each coefficient is trusted if it keeps this share of its terms. */
-  private static final double KEPT = 1e-5;
-
   private Coefficients() {}
 
   /** Of some products of the variables, one bit each; none if the formula has any other term. */
@@ -38,7 +35,9 @@ public final class Coefficients {
       Node value = terms.getOrDefault(powers, graph.zero());
       terms.remove(powers);
       coefficients.add(
-          value.abs().below(sizes.of(value).times(KEPT), graph.constant(Double.NaN), value));
+          value
+              .abs()
+              .below(sizes.of(value).times(Line.CANCELLED), graph.constant(Double.NaN), value));
     }
     boolean whole = sum.exact() && terms.values().stream().allMatch(value -> value.is(0));
     return whole ? coefficients : List.of();

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.harvestatlas.dynamics.attractors.Accuracy;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.bifurcations.Arc;
 import org.harvestatlas.dynamics.bifurcations.Survey;
@@ -40,9 +41,6 @@ public final class Discounting {
 
   /** A gain above this share of its terms has jumped past zero, at a kink or a pole. */
   private static final double BALANCED = 1e-6;
-
-  /** Profits that differ by less than this share are equal, and the least effort wins. */
-  private static final double TIE = 1e-9;
 
   private final Equations equations;
   private final int n;
@@ -90,7 +88,8 @@ public final class Discounting {
     Margin best = null;
     for (Margin zero : zeros) {
       double gain = best == null ? 1 : zero.point.mean(profit) - best.point.mean(profit);
-      best = best == null || gain > TIE * Math.abs(best.point.mean(profit)) ? zero : best;
+      best =
+          best == null || gain > Accuracy.EXACT * Math.abs(best.point.mean(profit)) ? zero : best;
     }
     if (best == null) {
       return null;

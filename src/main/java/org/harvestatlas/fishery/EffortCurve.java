@@ -58,6 +58,16 @@ final class EffortCurve {
     caught = Measures.ofYield(survey.line().states());
   }
 
+  /** Along the course that a policy follows, once its survey has all that some objectives need. */
+  static EffortCurve settled(Survey survey, List<Objective> objectives) {
+    return new EffortCurve(RoughTops.settle(survey, objectives));
+  }
+
+  /** Why the best of an objective is not known, if it is not. */
+  @Nullable Reason failure(Objective objective) {
+    return RoughTops.isVague(course, objective) ? Reason.SCAN_BUDGET : failure();
+  }
+
   Course course() {
     return course;
   }

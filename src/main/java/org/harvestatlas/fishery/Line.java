@@ -5,7 +5,7 @@ import org.harvestatlas.model.algebra.Node;
 /** A straight line in the effort, as formulas. A coefficient that has lost its digits is NaN. */
 record Line(Node unfished, Node slope) {
   /** A sum this small beside its terms is too rough for an answer to 1e-8. */
-  private static final double CANCELLED = 1e-5;
+  static final double CANCELLED = 1e-5;
 
   Line plus(Line other) {
     return new Line(sum(unfished, other.unfished), sum(slope, other.slope));

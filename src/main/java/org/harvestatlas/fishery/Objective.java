@@ -1,6 +1,7 @@
 package org.harvestatlas.fishery;
 
 import java.util.List;
+import org.harvestatlas.dynamics.attractors.Accuracy;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.continuation.BranchPoint;
 import org.jspecify.annotations.Nullable;
@@ -19,12 +20,6 @@ record Objective(int measure, Among among, StockFloors floors) {
   }
 
   static final Objective RESILIENCE = new Objective(-1, Among.WITH_EVERY_SPECIES, StockFloors.NONE);
-
-  /** Optima this close, relatively, are tied. */
-  static final double TIE = 1e-9;
-
-  /** Efforts that are relatively closer than this lie on one slope of the curve. */
-  private static final double SAME_SLOPE = 1e-3;
 
   static Objective greatest(int measure) {
     return new Objective(measure, Among.ALL, StockFloors.NONE);
@@ -83,8 +78,9 @@ record Objective(int measure, Among among, StockFloors floors) {
   private boolean beats(Optimum later, Optimum earlier) {
     // Two places on one slope are no rivals, however little it rises between them.
     double gap = later.effort() - earlier.effort();
-    boolean flank = gap > 0 && gap < SAME_SLOPE * later.effort();
-    double tie = !flank ? TIE : later.place() == Optimum.Place.PEAK ? 0 : TIE / 1000;
+    boolean flank = gap > 0 && gap < Accuracy.NEGLIGIBLE * later.effort();
+    double tie =
+        !flank ? Accuracy.EXACT : later.place() == Optimum.Place.PEAK ? 0 : Accuracy.EXACT / 1000;
     return of(later) > of(earlier) + tie * Math.abs(of(earlier));
   }
 }

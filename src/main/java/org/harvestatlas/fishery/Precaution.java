@@ -26,7 +26,7 @@ public record Precaution(@Nullable Reason reason, double tippingEffort, @Nullabl
       return new Precaution(survey.failure(), Double.NaN, null);
     }
     Objective caught = Objective.greatest(Measures.ofYield(survey.line().states())).keeping(floors);
-    return of(new EffortCurve(RoughTops.settle(survey, List.of(caught))), caught, unfished, margin);
+    return of(EffortCurve.settled(survey, List.of(caught)), caught, unfished, margin);
   }
 
   static Precaution of(EffortCurve followed, Objective caught, double[] unfished, double margin) {

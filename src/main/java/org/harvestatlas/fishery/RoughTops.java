@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.harvestatlas.dynamics.attractors.Accuracy;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.bifurcations.Arc;
 import org.harvestatlas.dynamics.bifurcations.Course;
@@ -20,29 +21,17 @@ import org.harvestatlas.dynamics.continuation.BranchPoint;
  * too large.
  */
 final class RoughTops {
-  /** The relative gap in effort that leaves an error of well under 1% in a rough yield. */
-  private static final double GAP = 3e-3;
-
-  /** The same if both ends of the gap have about the same value. */
-  private static final double LEVEL_GAP = 0.012;
-
-  /** Away from the best point, no narrower relative gap is halved. */
-  private static final double WIDE_GAP = 0.04;
-
-  /** The relative standard error that an optimum is measured to, and the most that it may have. */
-  private static final double WANTED_ERROR = 3e-3;
-
-  private static final double WORST_ERROR = 7e-3;
 
   /** So many standard errors count in a point's favour while it could be the best. */
   private static final double BENEFIT_OF_DOUBT = 1.5;
+
+  /** With a larger relative standard error, an optimum could be out by more than is promised. */
+  private static final double WORST_ERROR = Accuracy.ROUGH / BENEFIT_OF_DOUBT;
 
   /** The best point's run is always made four times as long, which few transients outlast. */
   private static final int LEAST_DOUBLINGS = 2;
 
   private static final int MOST_DOUBLINGS = 8;
-  private static final int MOST_ROUNDS = 60;
-
   private final Objective objective;
 
   /** The points of the attractor that is followed, in order of effort. */
@@ -71,7 +60,7 @@ final class RoughTops {
     // What is left of the budget is for the orbits from the unfished state.
     long reserve = survey.line().workLeft() / 5;
     for (Objective objective : objectives) {
-      for (int round = 0; round < MOST_ROUNDS && survey.line().workLeft() > reserve; round++) {
+      while (survey.line().workLeft() > reserve) {
         boolean any =
             course.legs().stream().map(Leg::arc).anyMatch(arc -> arc != null && arc.isRough());
         if (!any || !new RoughTops(course, objective).refine(survey)) {
@@ -141,7 +130,7 @@ final class RoughTops {
             : 0;
     return objective.error(point) > 0
         && doublings < MOST_DOUBLINGS
-        && (doublings < LEAST_DOUBLINGS || relativeError(point) > WANTED_ERROR);
+        && (doublings < LEAST_DOUBLINGS || relativeError(point) > Accuracy.ROUGH_ERROR);
   }
 
   /** Whether the gap from a point to its neighbour could hold more than the top. */
@@ -152,11 +141,14 @@ final class RoughTops {
     }
     if (!from.equals(top)) {
       // The value could rise as fast as the effort changes.
-      return gap > WIDE_GAP
+      return gap > Accuracy.GAP
           && objective.of(from) * (1 + gap / 2) + objective.error(from) > objective.of(top);
     }
-    boolean level = objective.admits(to) && objective.of(to) > (1 - LEVEL_GAP) * objective.of(top);
+    boolean level =
+        objective.admits(to) && objective.of(to) > (1 - Accuracy.ROUGH) * objective.of(top);
     double noise = relativeError(top);
-    return gap > Math.max(level ? LEVEL_GAP : GAP, noise > WORST_ERROR ? 2 * noise : 0);
+    return gap
+        > Math.max(
+            level ? Accuracy.ROUGH : Accuracy.ROUGH_ERROR, noise > WORST_ERROR ? 2 * noise : 0);
   }
 }

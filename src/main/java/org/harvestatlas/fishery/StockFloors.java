@@ -1,20 +1,18 @@
 package org.harvestatlas.fishery;
 
 import java.util.List;
+import org.harvestatlas.dynamics.attractors.Accuracy;
 import org.harvestatlas.dynamics.continuation.BranchPoint;
 
 /** The least mean size of each protected species, in one ecosystem. */
 public record StockFloors(List<Floor> each) {
   public static final StockFloors NONE = new StockFloors(List.of());
 
-  /** The relative shortfall that rounding can cause in a stock that is on its floor. */
-  private static final double ROUNDING = 1e-9;
-
   /** The floor of one measure. */
   public record Floor(int measure, double least) {
     /** Whether a mean with the given relative error is on the floor or above it. */
     boolean keptBy(double mean, double noise) {
-      return mean >= least * (1 - Math.max(ROUNDING, 2 * noise));
+      return mean >= least * (1 - Math.max(Accuracy.EXACT, 2 * noise));
     }
 
     boolean keptBy(BranchPoint point) {

@@ -2,6 +2,7 @@ package org.harvestatlas.fishery;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.harvestatlas.dynamics.attractors.Accuracy;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.Reason;
 import org.harvestatlas.dynamics.bifurcations.Arc;
@@ -19,11 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The policy of one ecosystem, from a survey along its effort. */
 public final class YieldCurve {
-  /**
-   * What is left of a mean that vanishes with the effort is the error of a line, below this share.
-   */
-  private static final double GONE = 0.01;
-
   private final Survey survey;
   private final Model model;
   private final EffortCurve curve;
@@ -45,7 +41,7 @@ public final class YieldCurve {
                 Stream.of(caught, caught.only(Among.WITH_EVERY_SPECIES), caught.keeping(floors)),
                 Stream.ofNullable(profit))
             .toList();
-    curve = new EffortCurve(RoughTops.settle(survey, objectives));
+    curve = EffortCurve.settled(survey, objectives);
   }
 
   public static Policy policy(Survey survey, Model model, Floors floors) {
@@ -71,15 +67,14 @@ public final class YieldCurve {
       BranchPoint next = arc.at(2 * least);
       for (int m = 0; m < means.length; m++) {
         double limit = 2 * means[m] - next.mean(m);
-        means[m] = Math.abs(limit) < GONE * Math.abs(means[m]) ? 0 : limit;
+        means[m] = Math.abs(limit) < Accuracy.ROUGH * Math.abs(means[m]) ? 0 : limit;
       }
     }
     return means;
   }
 
   private Policy policy(double margin) {
-    Reason reason =
-        RoughTops.isVague(curve.course(), caught) ? Reason.SCAN_BUDGET : curve.failure();
+    Reason reason = curve.failure(caught);
     Optimum msy = reason == null ? curve.best(caught) : null;
     if (msy == null || curve.outgrows(caught, msy)) {
       return Policy.failed(reason == null ? Reason.UNBOUNDED_YIELD : reason);

@@ -10,15 +10,6 @@ import org.harvestatlas.model.structure.SpeciesSet;
 
 /** Where orbits end. */
 public sealed interface Attractor {
-  /** The relative accuracy of the mean of a cycle. */
-  double TIED_MEANS = 1e-6;
-
-  /** That of an equilibrium, with a margin. */
-  double TIED_EQUILIBRIA = 1e-9;
-
-  /** Less {@link #noise} than this marks an equilibrium, found by algebra and not by orbits. */
-  double EXACT = 1e-10;
-
   /**
    * In order of {@link #outranks}, by binary insertion. Ties within a tolerance are not transitive,
    * and {@link List#sort} may throw on those.
@@ -65,6 +56,11 @@ public sealed interface Attractor {
   /** The relative error of its means, as far as it differs between neighbouring points. */
   double noise();
 
+  /** Whether it is an equilibrium that algebra has found, and not orbits. */
+  default boolean isExact() {
+    return noise() < Accuracy.EXACT;
+  }
+
   /** The standard error of a mean; zero unless it comes from a finite run on irregular motion. */
   default double error(int measure) {
     return this instanceof Moving moving ? moving.motion().batchMeans().error(measure) : 0;
@@ -97,7 +93,7 @@ public sealed interface Attractor {
   }
 
   private boolean isTied(Attractor other, int state) {
-    double share = Math.max(noise(), other.noise()) < EXACT ? TIED_EQUILIBRIA : TIED_MEANS;
+    double share = isExact() && other.isExact() ? Accuracy.EXACT : Accuracy.CYCLE;
     return Math.abs(mean(state) - other.mean(state))
         <= share * Math.max(mean(state), other.mean(state));
   }
@@ -229,7 +225,7 @@ public sealed interface Attractor {
 
     @Override
     public double noise() {
-      return motion.kind() == Recurrence.Kind.IRREGULAR ? 3e-3 : 1e-6;
+      return motion.kind() == Recurrence.Kind.IRREGULAR ? Accuracy.ROUGH_ERROR : Accuracy.CYCLE;
     }
   }
 }

@@ -20,9 +20,6 @@ import org.harvestatlas.model.structure.Measures;
  * and unmasks chaos that is only a long transient.
  */
 final class LongerRuns {
-  /** The share of a mean within which its confidence interval must lie. */
-  private static final double ACCURACY = 0.01;
-
   /** No doubling begins after so many steps of them, so they take at most twice as many. */
   private static final long BUDGET = 4L * Integrator.STEP_BUDGET;
 
@@ -74,7 +71,7 @@ final class LongerRuns {
     return IntStream.concat(
             IntStream.rangeClosed(0, Measures.ofYield(equations.size())),
             IntStream.range(0, equations.model().species().size()).map(equations::speciesMeasure))
-        .allMatch(m -> run.margin(m) <= ACCURACY * Math.abs(motion.mean(m)));
+        .allMatch(m -> run.margin(m) <= Accuracy.ROUGH * Math.abs(motion.mean(m)));
   }
 
   private boolean begin(Orbits orbits, PhaseSpace space, List<Attractor.Moving> attractors) {

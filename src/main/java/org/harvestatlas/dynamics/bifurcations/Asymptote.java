@@ -1,12 +1,9 @@
 package org.harvestatlas.dynamics.bifurcations;
 
-import org.harvestatlas.dynamics.attractors.Attractor;
+import org.harvestatlas.dynamics.attractors.Accuracy;
 
 /** The limit of a quantity as the effort grows without bound. */
 public final class Asymptote {
-  /** A limit below this share of the last value is zero, within its own error. */
-  private static final double ZERO = 1e-3;
-
   /** Differences that shrink more slowly than this may add up to anything. */
   private static final double SLOWEST = 0.9;
 
@@ -14,7 +11,7 @@ public final class Asymptote {
 
   /** By Aitken's extrapolation, from values at efforts in one ratio; NaN if they have no limit. */
   public static double of(double first, double second, double top, double noise) {
-    if (Math.abs(top - second) <= Math.max(Attractor.TIED_EQUILIBRIA, noise) * Math.abs(top)) {
+    if (Math.abs(top - second) <= Math.max(Accuracy.EXACT, noise) * Math.abs(top)) {
       return top;
     }
     double ratio = (top - second) / (second - first);
@@ -22,6 +19,6 @@ public final class Asymptote {
       return Double.NaN;
     }
     double limit = top + (top - second) * ratio / (1 - ratio);
-    return Math.abs(limit) < ZERO * Math.abs(top) ? 0 : limit;
+    return Math.abs(limit) < Accuracy.NEGLIGIBLE * Math.abs(top) ? 0 : limit;
   }
 }

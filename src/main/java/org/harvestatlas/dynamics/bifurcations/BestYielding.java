@@ -1,6 +1,7 @@
 package org.harvestatlas.dynamics.bifurcations;
 
 import java.util.List;
+import org.harvestatlas.dynamics.attractors.Accuracy;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.AttractorFinder;
 import org.harvestatlas.dynamics.attractors.PhasePortrait;
@@ -13,9 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the attractor that a policy follows: the best-yielding of those with most species. */
 public final class BestYielding {
-  /** The most noise that can make two yields tie. Beyond it the greater one is followed. */
-  private static final double WIDEST_TIE = 1e-4;
-
   private BestYielding() {}
 
   /** The one of a point: that of its start if the job gives one, and none if it has no answer. */
@@ -50,7 +48,7 @@ public final class BestYielding {
     }
     int caught = Measures.ofYield(equations.size());
     double margin =
-        100 * Math.min(WIDEST_TIE, Math.max(one.orbit().noise(), other.orbit().noise()));
+        Math.min(Accuracy.ROUGH, 100 * Math.max(one.orbit().noise(), other.orbit().noise()));
     double gain = one.mean(caught) - other.mean(caught);
     if (Math.abs(gain) > margin * Math.abs(other.mean(caught))) {
       return gain > 0;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
+import org.harvestatlas.dynamics.attractors.Accuracy;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.Neighbours;
 import org.harvestatlas.dynamics.attractors.Reason;
@@ -24,11 +25,6 @@ import org.jspecify.annotations.Nullable;
 public record Course(Survey survey, List<Leg> legs) {
   /** Where a stretch is first tried, as shares of it. Orbits are slow on its very ends. */
   private static final double[] TRIED = {1e-4, 0.1, 0.3, 0.5, 0.7, 0.9, 1 - 1e-4};
-
-  /** A change of attractor is placed to this multiple of the error of their means. */
-  private static final double ERRORS = 3;
-
-  private static final double FINEST = 1e-10;
 
   /** The share of its natural size at which a species that a state lacks is let in. */
   private static final double TRACE = 1e-6;
@@ -169,7 +165,7 @@ public record Course(Survey survey, List<Leg> legs) {
     double noise = Math.max(before.like(low).noise(), after.like(high).noise());
     double below = low;
     double above = high;
-    while (above - below > Math.max(FINEST, ERRORS * noise) * line.scale(below)
+    while (above - below > Math.max(Accuracy.EXACT, 3 * noise) * line.scale(below)
         && !line.isExhausted()) {
       double middle = (below + above) / 2;
       Arc taken = choice.at(stretch, new double[] {middle})[0];

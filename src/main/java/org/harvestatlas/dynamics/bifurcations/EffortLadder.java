@@ -3,6 +3,7 @@ package org.harvestatlas.dynamics.bifurcations;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.harvestatlas.dynamics.attractors.Accuracy;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.Status;
 import org.harvestatlas.dynamics.stability.Equilibrium;
@@ -13,21 +14,13 @@ import org.harvestatlas.dynamics.stability.Equilibrium;
  * flow, it lowers the effort too, and unfished is the limit of small efforts.
  */
 final class EffortLadder {
-  /** A falling yield below this share of the best has vanished, whatever else still changes. */
-  private static final double VANISHED = 1e-9;
+  /** Multiples of the natural effort: the first rungs, and where stocks only follow their trend. */
+  static final double LOWEST = 1.0 / 32;
 
-  /** The same, once nothing else changes. */
-  private static final double NEGLIGIBLE = 1e-3;
-
-  /** A yield that changes by less than this share between rungs has reached its limit. */
-  private static final double LEVEL = 1e-6;
-
-  /** Multiples of the natural effort: what stands for none, the first rungs, far, and the most. */
-  private static final double LEAST = 1e-6;
-
-  private static final double LOWEST = 1.0 / 32;
   private static final double FIRST_TOP = 8;
   private static final double FAR = 1e3;
+
+  /** No effort is more than this multiple. */
   private static final double HIGHEST = 1e12;
 
   /** Keeps rungs off the round numbers at which thresholds tend to lie. */
@@ -74,7 +67,7 @@ final class EffortLadder {
     boolean poor = lowest.meanYield() < 0.8 * bestYield();
     boolean goesOn =
         lowest.equals(seeds.get(0))
-            && lowest.value > LEAST * natural
+            && lowest.value > Accuracy.CYCLE * natural
             && (lowest.main instanceof Attractor.Steady || !poor);
     // As the flow slows, cycles grow ever longer and deeper, and their yield vanishes.
     seeds.removeIf(seed -> poor && seed.value < lowest.value);
@@ -88,17 +81,13 @@ final class EffortLadder {
     double caught = top.meanYield();
     boolean falling = caught < second.meanYield();
     boolean calm = top.value >= FAR * natural && isAlike(top, second) && isAlike(top, below(2));
-    boolean level = !(Math.abs(caught - second.meanYield()) > LEVEL * caught);
+    boolean level = !(Math.abs(caught - second.meanYield()) > Accuracy.CYCLE * caught);
     boolean over =
         top.value >= HIGHEST * natural
             || (level && caught > 0 && fallsExponentially(second, top))
             || (collapsedForGood(top) && collapsed(second))
-            || (falling && caught > 0 && caught < VANISHED * bestYield())
-            || (calm
-                && (level
-                    || convergesExactly()
-                    || foretellsLimit()
-                    || (falling && caught < NEGLIGIBLE * bestYield())));
+            || (falling && caught > 0 && caught < Accuracy.EXACT * bestYield())
+            || (calm && (level || hasLimit()));
     if (!over) {
       // A stock that falls off exponentially would soon be too small to follow.
       return top.value * (caught > 0 && caught < 0.1 * second.meanYield() ? 2 : 4);
@@ -109,20 +98,40 @@ final class EffortLadder {
 
   /** How far the branches go. An equilibrium is cheap to follow to its limit, with no searches. */
   double end() {
-    return below(0).value * (below(0).value >= FAR * natural && convergesExactly() ? FAR : 1);
+    Seed top = below(0);
+    boolean goesOn =
+        top.value >= FAR * natural
+            && top.main != null
+            && top.main.isExact()
+            && Math.abs(top.meanYield() - below(1).meanYield()) > Accuracy.CYCLE * top.meanYield()
+            && limit(0) > 0;
+    return top.value * (goesOn ? FAR : 1);
   }
 
   /**
-   * Whether the top rungs have equilibria whose yields tend to a limit, and have not reached it.
+   * That of the yield, as three rungs from so many below the top show it; NaN if they show none.
    */
-  private boolean convergesExactly() {
+  private double limit(int rungs) {
     Attractor main = below(0).main;
-    double top = below(0).meanYield();
-    double second = below(1).meanYield();
-    return main != null
-        && main.noise() < Attractor.EXACT
-        && Math.abs(top - second) > LEVEL * top
-        && Asymptote.of(below(2).meanYield(), second, top, 0) > 0;
+    return Asymptote.of(
+        below(rungs + 2).meanYield(),
+        below(rungs + 1).meanYield(),
+        below(rungs).meanYield(),
+        main == null ? 0 : main.noise());
+  }
+
+  /**
+   * Whether the yield's limit is known well enough: a branch of equilibria leads there, or the
+   * rungs point to it twice. One that the yield falls to is not the MSY, so its digits do not
+   * matter.
+   */
+  private boolean hasLimit() {
+    double caught = below(0).meanYield();
+    boolean falling = caught < below(1).meanYield();
+    return end() > below(0).value
+        || (falling && caught < Accuracy.NEGLIGIBLE * bestYield())
+        || Math.abs(limit(0) - limit(1))
+            < (falling ? Accuracy.NEGLIGIBLE : Accuracy.CYCLE) * limit(0);
   }
 
   private double bestYield() {
@@ -138,19 +147,6 @@ final class EffortLadder {
         && (!everyFace || a.portrait.equilibria().size() == b.portrait.equilibria().size());
   }
 
-  /** Whether yields that come from orbits, which are dear far out, twice point to one limit. */
-  private boolean foretellsLimit() {
-    Attractor main = below(0).main;
-    if (main == null || main.noise() < Attractor.EXACT) {
-      return false;
-    }
-    double[] yields = IntStream.range(0, 4).mapToDouble(k -> below(k).meanYield()).toArray();
-    double limit = Asymptote.of(yields[2], yields[1], yields[0], main.noise());
-    // A limit that the yield falls to is not the MSY, so its digits do not matter.
-    return Math.abs(limit - Asymptote.of(yields[3], yields[2], yields[1], main.noise()))
-        < (yields[0] < yields[1] ? NEGLIGIBLE : LEVEL) * limit;
-  }
-
   /** Whether some state falls off as survivors do, with exp(-E). */
   private static boolean fallsExponentially(Seed second, Seed top) {
     Attractor before = second.main;
@@ -158,7 +154,7 @@ final class EffortLadder {
     return before != null
         && now != null
         && IntStream.range(0, now.state().length)
-            .anyMatch(i -> now.mean(i) > 0 && now.mean(i) < NEGLIGIBLE * before.mean(i));
+            .anyMatch(i -> now.mean(i) > 0 && now.mean(i) < Accuracy.NEGLIGIBLE * before.mean(i));
   }
 
   /**
@@ -170,7 +166,7 @@ final class EffortLadder {
       if (host.resilience() < 0 && host.spectrum().unstableInFace() == 0) {
         double near = zeroOfInvasion(host, below(1));
         if (near > below(0).value
-            && Math.abs(near - zeroOfInvasion(host, below(2))) < NEGLIGIBLE * near) {
+            && Math.abs(near - zeroOfInvasion(host, below(2))) < Accuracy.NEGLIGIBLE * near) {
           return near;
         }
       }

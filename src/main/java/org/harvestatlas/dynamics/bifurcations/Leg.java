@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.harvestatlas.dynamics.attractors.Accuracy;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.Reason;
 import org.harvestatlas.dynamics.continuation.BranchPoint;
@@ -17,12 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param reason why there is none
  */
 public record Leg(double from, double to, @Nullable Arc arc, @Nullable Reason reason) {
-  /** Means that differ by more than these shares have jumped: on branches, and in noisy motion. */
-  private static final double JUMP = 1e-2;
-
+  /** The means of irregular motion have jumped only if they differ by more than this share. */
   private static final double ROUGH_JUMP = 0.15;
-
-  private static final double BESIDE_END = 1e-5;
 
   /** An attractor with its labels at a value; null if it has none. */
   public @Nullable Attractor like(double value) {
@@ -35,7 +32,7 @@ public record Leg(double from, double to, @Nullable Arc arc, @Nullable Reason re
     List<BranchPoint> points = new ArrayList<>(List.of(first()));
     for (BranchPoint point : followed.points()) {
       double room = Math.min(point.value() - from, to - point.value());
-      if (room > BESIDE_END * Math.min(to - from, Math.abs(point.value()))
+      if (room > 10 * Accuracy.CYCLE * Math.min(to - from, Math.abs(point.value()))
           && point.event() == Event.NONE
           && point.value() > points.get(points.size() - 1).value()) {
         points.add(point);
@@ -70,7 +67,7 @@ public record Leg(double from, double to, @Nullable Arc arc, @Nullable Reason re
     }
     BranchPoint before = last();
     BranchPoint after = next.first();
-    double allowed = arc.isRough() || next.arc.isRough() ? ROUGH_JUMP : JUMP;
+    double allowed = arc.isRough() || next.arc.isRough() ? ROUGH_JUMP : Accuracy.ROUGH;
     for (int i = 0; i < before.orbit().state().length; i++) {
       double size = Math.max(Math.max(before.mean(i), after.mean(i)), allowed * sizes[i]);
       if (Math.abs(before.mean(i) - after.mean(i)) > allowed * size) {

@@ -3,6 +3,7 @@ package org.harvestatlas.dynamics.bifurcations;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.harvestatlas.dynamics.attractors.Accuracy;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.bifurcations.Threshold.Detail;
 import org.harvestatlas.dynamics.continuation.Branch;
@@ -57,6 +58,6 @@ final class Loops {
                         i ->
                             Math.abs(on[i] - state[i])
                                 <= PASSES * (cycle.maximum(i) - cycle.minimum(i))
-                                    + Attractor.TIED_MEANS * state[i]));
+                                    + Accuracy.CYCLE * state[i]));
   }
 }

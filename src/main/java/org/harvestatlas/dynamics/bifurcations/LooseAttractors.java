@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.harvestatlas.dynamics.attractors.Attractor;
+import org.harvestatlas.dynamics.attractors.Accuracy;
 import org.harvestatlas.dynamics.attractors.Reason;
 import org.harvestatlas.dynamics.attractors.Status;
 import org.harvestatlas.dynamics.continuation.BranchPoint;
@@ -18,16 +18,6 @@ import org.harvestatlas.dynamics.continuation.ParameterLine;
  * switch or lies below the least stock, or no answer at all. Its ends are found by bisection.
  */
 final class LooseAttractors {
-  /** The shares of the parameter to which an end is placed, by what lies beside it. */
-  private static final double OF_STEADY = 1e-9;
-
-  private static final double OF_FAILURE = 1e-6;
-  private static final double OF_CYCLE = 1e-4;
-  private static final double OF_IRREGULAR = 1e-2;
-
-  /** Orbits are slow beside a bifurcation, so no search comes nearer to one than this share. */
-  private static final double BESIDE_CUT = 1e-7;
-
   /** Searches with no answer are passed over if those with one lie within so many tolerances. */
   private static final double BLUR = 5;
 
@@ -46,13 +36,11 @@ final class LooseAttractors {
   }
 
   private static double share(Seed seed) {
-    if (seed.status() == Status.UNDECIDED || seed.isIrregular()) {
-      return OF_IRREGULAR;
-    }
-    if (seed.loose.stream().anyMatch(one -> one.noise() > Attractor.EXACT)) {
-      return OF_CYCLE;
-    }
-    return seed.status() == Status.OK ? OF_STEADY : OF_FAILURE;
+    double least =
+        seed.status() == Status.UNDECIDED
+            ? Accuracy.ROUGH
+            : seed.status() == Status.OK ? Accuracy.EXACT : Accuracy.CYCLE;
+    return seed.loose.stream().mapToDouble(Accuracy::ofEnd).reduce(least, Math::max);
   }
 
   /** The values that would place the ends better. An end most often lies on that of a branch. */
@@ -74,8 +62,9 @@ final class LooseAttractors {
       double tolerance = tolerance(a, b);
       if (cut.isPresent()) {
         double at = cut.get().value();
-        double beside =
-            Math.max(tolerance / 2, Math.max(cut.get().uncertainty(), BESIDE_CUT * line.scale(at)));
+        // Orbits are slow beside a bifurcation, so no search comes very near to one.
+        double nearest = Math.max(cut.get().uncertainty(), Accuracy.CYCLE / 10 * line.scale(at));
+        double beside = Math.max(tolerance / 2, nearest);
         DoubleStream.of(at - beside, at + beside)
             .filter(value -> value > a.value + beside / 2 && value < b.value - beside / 2)
             .forEach(wanted::add);

@@ -2,6 +2,7 @@ package org.harvestatlas.dynamics.bifurcations;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.harvestatlas.dynamics.attractors.Accuracy;
 import org.harvestatlas.dynamics.attractors.Neighbours;
 import org.harvestatlas.dynamics.attractors.PhasePortrait;
 import org.harvestatlas.dynamics.continuation.BranchPoint;
@@ -14,12 +15,7 @@ import org.harvestatlas.dynamics.continuation.ParameterLine;
  * branch could not be followed. So a search is made just beyond each, from the last orbit.
  */
 final class OpenEnds {
-  /**
-   * How far beyond, as shares of the parameter's scale. What grows out of an orbit is slow at
-   * first.
-   */
-  private static final double PAST_END = 1e-3;
-
+  /** What grows out of an orbit is slow at first, and is sought this share of the scale away. */
   private static final double PAST_INSTABILITY = 2e-2;
 
   private OpenEnds() {}
@@ -57,7 +53,7 @@ final class OpenEnds {
     double share =
         switch (end.event()) {
           case NONE, NODE_SPIRAL, FOLD, LOOP -> Double.NaN;
-          case VANISHING, SHRINKING, RELEASE, JUMP, ABANDONED -> PAST_END;
+          case VANISHING, SHRINKING, RELEASE, JUMP, ABANDONED -> Accuracy.NEGLIGIBLE;
           case HOPF, FLIP, TORUS, INVASION, BRANCH_POINT, PITCHFORK -> PAST_INSTABILITY;
         };
     return share * line.scale(end.value()) + 2 * end.uncertainty();

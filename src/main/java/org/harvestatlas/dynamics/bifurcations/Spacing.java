@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import org.harvestatlas.dynamics.attractors.Accuracy;
 import org.harvestatlas.dynamics.continuation.ParameterLine;
 import org.harvestatlas.model.structure.SpeciesSet;
 
@@ -20,9 +21,6 @@ final class Spacing {
    * No gap between searches is wider than one part in so many of the range in which all happens.
    */
   private static final int PARTS = 8;
-
-  /** A stretch that is narrower than this share of the parameter's scale needs no search. */
-  private static final double NARROW = 1e-3;
 
   private final Survey survey;
   private final List<Seed> seeds;
@@ -44,7 +42,9 @@ final class Spacing {
         values.add(from + (to - from) * (k + EffortLadder.OFFSET - 1) / FIRST_GAPS);
       }
       // A wide range hides its detail near zero.
-      for (double size = 0.7 * Math.max(-from, to) / FIRST_GAPS; size > natural / 32; size /= 2) {
+      for (double size = 0.7 * Math.max(-from, to) / FIRST_GAPS;
+          size > natural * EffortLadder.LOWEST;
+          size /= 2) {
         DoubleStream.of(size, -size)
             .filter(value -> value > from && value < to)
             .forEach(values::add);
@@ -78,11 +78,11 @@ final class Spacing {
     double scale = survey.line().scale(stretch.to());
     int first = Seed.position(seeds, Math.nextUp(stretch.from()));
     int end = Seed.position(seeds, stretch.to());
-    if (first >= end && (stretch.width() > NARROW * scale || isHole(stretch))) {
+    if (first >= end && (stretch.width() > Accuracy.NEGLIGIBLE * scale || isHole(stretch))) {
       wanted.add(stretch.from() + stretch.width() * EffortLadder.OFFSET / 2);
     }
     boolean rough = stretch.arcs().stream().anyMatch(Arc::isRough);
-    double allowed = Math.max(widestGap, rough ? scale / PARTS : NARROW * scale);
+    double allowed = Math.max(widestGap, rough ? scale / PARTS : Accuracy.NEGLIGIBLE * scale);
     for (int k = first; k <= end && k < seeds.size() && first < end; k++) {
       double low = Math.max(stretch.from(), seeds.get(k - 1).value);
       double gap = Math.min(stretch.to(), seeds.get(k).value) - low;

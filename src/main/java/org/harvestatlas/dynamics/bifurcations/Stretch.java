@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.BiPredicate;
+import org.harvestatlas.dynamics.attractors.Accuracy;
 import org.harvestatlas.dynamics.attractors.Reason;
 import org.harvestatlas.dynamics.continuation.Branch;
 import org.harvestatlas.dynamics.continuation.BranchPoint;
@@ -23,12 +24,6 @@ import org.jspecify.annotations.Nullable;
 public record Stretch(double from, double to, List<Arc> arcs, @Nullable Reason reason) {
   /** A range that searches could not settle, between the ends where others could. */
   record Gap(Arc.End low, Arc.End high, Reason reason) {}
-
-  /** Ends that are nearer than this share of the parameter's scale are one, however exact. */
-  private static final double ROUNDING = 1e-9;
-
-  /** Attractors whose states differ by less than this sum of shares are one. */
-  private static final double APART = 1e-2;
 
   public double width() {
     return to - from;
@@ -54,7 +49,7 @@ public record Stretch(double from, double to, List<Arc> arcs, @Nullable Reason r
       double allowed =
           end.uncertainty()
               + uncertainties.getOrDefault(nearest, 0.0)
-              + ROUNDING * line.scale(nearest);
+              + Accuracy.EXACT * line.scale(nearest);
       cutOf.put(end, Math.abs(nearest - end.value()) <= allowed ? nearest : end.value());
       if (cuts.add(cutOf.get(end))) {
         uncertainties.put(end.value(), end.uncertainty());
@@ -123,6 +118,7 @@ public record Stretch(double from, double to, List<Arc> arcs, @Nullable Reason r
         .anyMatch(
             point ->
                 rivals.stream()
-                    .allMatch(rival -> rival.distance(point.value(), point.orbit()) > APART));
+                    .allMatch(
+                        rival -> rival.distance(point.value(), point.orbit()) > Accuracy.ROUGH));
   }
 }

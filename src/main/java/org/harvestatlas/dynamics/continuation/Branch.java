@@ -2,6 +2,7 @@ package org.harvestatlas.dynamics.continuation;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.harvestatlas.dynamics.attractors.Accuracy;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.stability.Traces;
 import org.jspecify.annotations.Nullable;
@@ -10,9 +11,6 @@ import org.jspecify.annotations.Nullable;
 public final class Branch {
   /** An orbit lies on a step if it is within this share of the step from the straight line. */
   private static final double BOW = 0.15;
-
-  /** Two measurements of one orbit agree to this share. */
-  private static final double SAME = 1e-4;
 
   private final List<BranchPoint> points;
 
@@ -171,6 +169,6 @@ public final class Branch {
 
   private static boolean isAmid(double value, double a, double b, double share) {
     return Math.abs(value - (a + share * (b - a)))
-        <= BOW * Math.abs(b - a) + SAME * value + Traces.LEFT_BY_TRACE;
+        <= BOW * Math.abs(b - a) + Accuracy.CYCLE_END * value + Traces.LEFT_BY_TRACE;
   }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import org.harvestatlas.dynamics.attractors.Accuracy;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.integration.QuickMath;
 import org.jspecify.annotations.Nullable;
@@ -14,9 +15,6 @@ import org.jspecify.annotations.Nullable;
 public final class Branches {
   /** A cascade is followed up to this many doublings, after which it soon turns irregular. */
   private static final int MOST_DOUBLINGS = 3;
-
-  /** The end of one branch is the bifurcation of another if their means agree to this share. */
-  private static final double MEETS = 1e-2;
 
   /** A bifurcation from which a branch is yet to be followed, after so many doublings. */
   private record Birth(BranchPoint point, int doublings) {}
@@ -136,7 +134,7 @@ public final class Branches {
     for (int i = 0; i < line.states() && meet; i++) {
       double size =
           Math.max(a.mean(i), b.mean(i)) + QuickMath.exp(line.logSize(i) + Tolerances.RARE / 2);
-      meet = Math.abs(a.mean(i) - b.mean(i)) <= MEETS * size;
+      meet = Math.abs(a.mean(i) - b.mean(i)) <= Accuracy.ROUGH * size;
     }
     return meet;
   }

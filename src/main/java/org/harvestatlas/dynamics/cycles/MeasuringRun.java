@@ -40,7 +40,7 @@ public final class MeasuringRun {
         InitialCondition.at(InitialCondition.Kind.START, motion.state()).withBudget(BUDGET);
     PoincareMap poincareMap =
         new PoincareMap(integrator, space, start, paused -> then.accept(List.of()));
-    poincareMap.settings().tolerance = Tolerances.COARSE * space.tolerance();
+    poincareMap.settings().tolerance = Tolerances.ROUGH * space.tolerance();
     poincareMap.settings().measuring = true;
     poincareMap.settings().exactExtremes = false;
     MeasuringRun run = new MeasuringRun(poincareMap, motion.batchMeans(), then);

@@ -194,9 +194,7 @@ final class PlanarCycleSolver {
     boolean far =
         stride > 0.02 * Math.min(1, radius) && Math.abs(steepness) > 0.01 && Double.isNaN(noReturn);
     orbit.settings.tolerance =
-        far && coarseErrors < MOST_COARSE_ERRORS
-            ? Tolerances.COARSE * fineTolerance
-            : fineTolerance;
+        far && coarseErrors < MOST_COARSE_ERRORS ? Tolerances.ROUGH * fineTolerance : fineTolerance;
   }
 
   private double nextPlace(double z, double drift, double radius, double tolerance) {

@@ -38,8 +38,11 @@ public record Tolerances(
   /** A smaller one is the error of the steps. An orbit is pushed off what repels by as much. */
   public static final double LEAST_SWING = 1e-7;
 
-  /** The factor on the tolerance of laps that need only keep to the attractor. It halves them. */
-  static final double COARSE = 300;
+  /** The factor on the tolerance of laps that must still show a slow drift. */
+  static final double COARSE = 100;
+
+  /** That of laps that need only keep near their attractor. It halves their steps. */
+  static final double ROUGH = 400;
 
   /** A lap is a turn or a season, good to about 1e-8. */
   public static final Tolerances FLOWS = new Tolerances(9e-7, 1e-6, 1e-8, 200, -18);

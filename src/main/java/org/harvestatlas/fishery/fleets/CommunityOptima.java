@@ -2,6 +2,7 @@ package org.harvestatlas.fishery.fleets;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.harvestatlas.dynamics.attractors.Accuracy;
 import org.harvestatlas.dynamics.attractors.Reason;
 import org.harvestatlas.fishery.StockFloors;
 import org.harvestatlas.fishery.fleets.BestReplies.Reply;
@@ -20,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 final class CommunityOptima {
   /** Optima this close, relatively, are tied, and so are their efforts. */
   private static final double TIE = 1e-12;
-
-  private static final double SAME_EFFORT = 1e-9;
 
   /** The relative change in a best reply that means nothing. */
   private static final double SETTLED = 1e-10;
@@ -124,7 +123,7 @@ final class CommunityOptima {
 
     private boolean isLess(double[] other) {
       for (int f = 0; f < k; f++) {
-        if (Math.abs(other[f] - efforts[f]) > SAME_EFFORT * Math.abs(efforts[f])) {
+        if (Math.abs(other[f] - efforts[f]) > Accuracy.EXACT * Math.abs(efforts[f])) {
           return other[f] < efforts[f];
         }
       }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.harvestatlas.dynamics.attractors.Accuracy;
 import org.harvestatlas.dynamics.attractors.Reason;
 import org.harvestatlas.fishery.BestEffort;
 import org.harvestatlas.fishery.Optimum;
@@ -32,12 +33,6 @@ final class JointOptimum {
   private static final double ROUGH = 1e-5;
 
   private static final double FINE = 1e-14;
-
-  /** Rough climbs that end this near the best could still beat it. */
-  private static final double RIVAL = 1e-3;
-
-  /** Optima this close, beside the measure's size, are tied. */
-  private static final double TIE = 1e-9;
 
   /** A scan that gains more than this has found what the climb missed. */
   private static final double MISSED = 1e-7;
@@ -92,11 +87,11 @@ final class JointOptimum {
     Vertex best = refine(tops.get(0).at(), 0);
     for (int k = 1; k < tops.size(); k++) {
       Vertex top = tops.get(k);
-      if (top.value() > best.value() - RIVAL * size
+      if (top.value() > best.value() - Accuracy.NEGLIGIBLE * size
           && tops.subList(0, k).stream()
               .allMatch(other -> NelderMead.distance(other.at(), top.at()) > 0.02)) {
         Vertex rival = refine(top.at(), 0);
-        best = rival.value() > best.value() + TIE * size ? rival : best;
+        best = rival.value() > best.value() + Accuracy.EXACT * size ? rival : best;
       }
     }
     return confirm(goal, withFewestFleets(best));
@@ -195,9 +190,11 @@ final class JointOptimum {
       if (best.at()[fleet] > 0) {
         without = search(ROUGH, trial).climb(intoBounds(best.at(), trial), 0.05, 2);
         without =
-            without.value() > top.value() - RIVAL * size ? refine(without.at(), trial) : without;
+            without.value() > top.value() - Accuracy.NEGLIGIBLE * size
+                ? refine(without.at(), trial)
+                : without;
       }
-      if (without.value() >= top.value() - TIE * size) {
+      if (without.value() >= top.value() - Accuracy.EXACT * size) {
         best = without;
         idle = trial;
       }

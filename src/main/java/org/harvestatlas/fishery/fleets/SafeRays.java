@@ -2,7 +2,7 @@ package org.harvestatlas.fishery.fleets;
 
 import java.util.Arrays;
 import java.util.Objects;
-import org.harvestatlas.dynamics.attractors.Attractor;
+import org.harvestatlas.dynamics.attractors.Accuracy;
 import org.harvestatlas.dynamics.attractors.Reason;
 import org.harvestatlas.dynamics.bifurcations.Surveyor;
 import org.harvestatlas.fishery.Optimum;
@@ -97,7 +97,7 @@ final class SafeRays {
   }
 
   private static Ray better(Ray one, Ray other) {
-    return other.yield() > one.yield() * (1 + Attractor.TIED_EQUILIBRIA) ? other : one;
+    return other.yield() > one.yield() * (1 + Accuracy.EXACT) ? other : one;
   }
 
   /** Until its leading fleet has a multiple of its range, or some fleet its greatest effort. */

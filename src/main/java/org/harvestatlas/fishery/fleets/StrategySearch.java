@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.harvestatlas.dynamics.attractors.Attractor;
+import org.harvestatlas.dynamics.attractors.Accuracy;
 import org.harvestatlas.dynamics.attractors.AttractorFinder;
 import org.harvestatlas.dynamics.attractors.Reason;
 import org.harvestatlas.dynamics.bifurcations.Course;
@@ -210,7 +210,7 @@ public final class StrategySearch {
               return new Reply(
                   null,
                   catches ? best.effort() : space.least[fleet],
-                  line.noise() < Attractor.EXACT ? SETTLED : Math.sqrt(line.noise()));
+                  line.noise() < Accuracy.EXACT ? SETTLED : Math.sqrt(line.noise()));
             });
     if (reason != null) {
       return Strategy.failed(Goal.NASH, reason);
