@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
 import org.harvestatlas.dynamics.faces.Coverage;
 import org.harvestatlas.dynamics.faces.EquilibriumSolver;
 import org.harvestatlas.dynamics.faces.FixedPoints;
-import org.harvestatlas.dynamics.integration.Work;
 import org.harvestatlas.dynamics.roots.Guesses;
 import org.harvestatlas.dynamics.roots.Spread;
 import org.harvestatlas.dynamics.stability.Equilibria;
@@ -182,7 +181,7 @@ public final class AttractorFinder {
 
   private static PhasePortrait failed(RuntimeException fault) {
     Faults.note(fault);
-    return PhasePortrait.failed(Reason.INTERNAL_ERROR, List.of(), Work.Spent.NOTHING);
+    return PhasePortrait.failed(Reason.INTERNAL_ERROR, List.of(), 0);
   }
 
   private void search(int count, IntFunction<Neighbours> near, boolean skimming) {
@@ -288,9 +287,7 @@ public final class AttractorFinder {
           || fixed.stream().anyMatch(total -> Double.isNaN(total.at(i -> state[i])))) {
         explored[lane] =
             PhasePortrait.failed(
-                Reason.CONSERVED_TOTAL,
-                system.fixedPoints().equilibria().copies(lane),
-                Work.Spent.NOTHING);
+                Reason.CONSERVED_TOTAL, system.fixedPoints().equilibria().copies(lane), 0);
       } else {
         conserved
             .computeIfAbsent(LevelSet.Shape.of(fixed), shape -> new LinkedHashMap<>())
@@ -341,7 +338,7 @@ public final class AttractorFinder {
     boolean clamped =
         !negative.isEmpty() && !negative.minus(portrait.held(batch.equations())).equals(negative);
     return clamped
-        ? PhasePortrait.failed(Reason.NEGATIVE_STATE, portrait.equilibria(), portrait.spent())
+        ? PhasePortrait.failed(Reason.NEGATIVE_STATE, portrait.equilibria(), portrait.steps())
         : portrait;
   }
 
@@ -368,10 +365,10 @@ public final class AttractorFinder {
     return portrait != null ? portrait.attractors().size() : stableCounts[lane];
   }
 
-  /** The steps of orbits that a point took. */
+  /** What a point cost, in steps: those of its orbits, and what its equilibria count as. */
   public long work(int lane) {
     PhasePortrait portrait = explored[lane];
-    return portrait != null ? portrait.work() : 0;
+    return system.work(lane) + (portrait != null ? portrait.steps() : 0);
   }
 
   /** Those of a point's {@link #portrait}, but with no copies, and so only until the next run. */

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import org.harvestatlas.dynamics.cycles.LimitSet;
 import org.harvestatlas.dynamics.cycles.Recurrence;
-import org.harvestatlas.dynamics.integration.Work;
 import org.harvestatlas.dynamics.stability.Equilibrium;
 import org.harvestatlas.dynamics.stability.Presence;
 import org.harvestatlas.model.structure.Batch;
@@ -113,7 +112,7 @@ final class Findings {
   }
 
   /** The portrait of a point with no start. */
-  PhasePortrait portrait(Work.Spent spent) {
+  PhasePortrait portrait(long steps) {
     List<Attractor> all = ranked(List.of());
     if (failure != null || all.isEmpty()) {
       return PhasePortrait.failed(
@@ -121,22 +120,22 @@ final class Findings {
               ? failure
               : diverged ? Reason.UNBOUNDED_GROWTH : Reason.UNCLEAR_EQUILIBRIUM,
           equilibria,
-          spent);
+          steps);
     }
-    return new PhasePortrait(null, isolated(), all, all.get(0), spent);
+    return new PhasePortrait(null, isolated(), all, all.get(0), steps);
   }
 
   /**
    * That of a point whose start reached these attractors. If there are two, it takes the poorer.
    */
-  PhasePortrait portrait(List<Attractor> reached, @Nullable Reason ofStart, Work.Spent spent) {
+  PhasePortrait portrait(List<Attractor> reached, @Nullable Reason ofStart, long steps) {
     Reason reason = ofStart != null ? ofStart : isUndecided() ? failure : null;
     if (reason != null || reached.isEmpty()) {
       return PhasePortrait.failed(
-          reason != null ? reason : Reason.UNCLEAR_EQUILIBRIUM, equilibria, spent);
+          reason != null ? reason : Reason.UNCLEAR_EQUILIBRIUM, equilibria, steps);
     }
     Attractor main = reached.stream().reduce((a, b) -> b.outranks(a) ? a : b).orElseThrow();
-    return new PhasePortrait(null, isolated(), ranked(reached), main, spent);
+    return new PhasePortrait(null, isolated(), ranked(reached), main, steps);
   }
 
   private List<Attractor> ranked(List<Attractor> reached) {

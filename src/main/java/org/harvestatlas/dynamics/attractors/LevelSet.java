@@ -131,7 +131,7 @@ final class LevelSet {
             .map(this::restrict)
             .toList(),
         main == null ? null : restrict(main),
-        stabilised.spent());
+        stabilised.steps());
   }
 
   private boolean isOnLevel(IntToDoubleFunction mean) {

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.harvestatlas.dynamics.cycles.Recurrence;
-import org.harvestatlas.dynamics.integration.Work;
 import org.harvestatlas.dynamics.stability.Equilibria;
 import org.harvestatlas.dynamics.stability.Equilibrium;
 import org.harvestatlas.model.structure.Equations;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param equilibria the isolated ones
  * @param attractors richest first; empty if there is a reason
  * @param main the attractor that the point's row describes
- * @param spent on its orbits
+ * @param steps those of its orbits
  * @param motions those of the attractors that are cycles or irregular
  */
 public record PhasePortrait(
@@ -29,20 +28,20 @@ public record PhasePortrait(
     List<Equilibrium> equilibria,
     List<Attractor> attractors,
     @Nullable Attractor main,
-    Work.Spent spent,
+    long steps,
     List<Recurrence> motions) {
   PhasePortrait(
       @Nullable Reason reason,
       List<Equilibrium> equilibria,
       List<Attractor> attractors,
       @Nullable Attractor main,
-      Work.Spent spent) {
+      long steps) {
     this(
         reason,
         List.copyOf(equilibria),
         List.copyOf(attractors),
         main,
-        spent,
+        steps,
         motionsOf(attractors));
   }
 
@@ -50,7 +49,7 @@ public record PhasePortrait(
   public static PhasePortrait of(Attractor known) {
     List<Equilibrium> own =
         known instanceof Attractor.Steady steady ? List.of(steady.equilibrium()) : List.of();
-    return new PhasePortrait(null, own, List.of(known), known, Work.Spent.NOTHING);
+    return new PhasePortrait(null, own, List.of(known), known, 0);
   }
 
   /** That of a point whose attractors are all among its equilibria. It takes copies. */
@@ -78,7 +77,7 @@ public record PhasePortrait(
         equilibria,
         attractors,
         attractors.isEmpty() ? null : attractors.get(0),
-        Work.Spent.NOTHING,
+        0,
         List.of());
   }
 
@@ -92,25 +91,13 @@ public record PhasePortrait(
     return List.copyOf(Attractor.richestFirst(stable));
   }
 
-  static PhasePortrait failed(Reason reason, List<Equilibrium> equilibria, Work.Spent spent) {
+  static PhasePortrait failed(Reason reason, List<Equilibrium> equilibria, long steps) {
     return new PhasePortrait(
         reason,
         equilibria.stream().filter(e -> e.stability().isolated()).toList(),
         List.of(),
         null,
-        spent);
-  }
-
-  /** What its orbits cost, in steps. */
-  public long work() {
-    return spent.cost();
-  }
-
-  /** With the steps that its equilibria took, which run many side by side. */
-  public PhasePortrait after(long steps) {
-    return steps == 0
-        ? this
-        : new PhasePortrait(reason, equilibria, attractors, main, spent.plusSideBySide(steps));
+        steps);
   }
 
   public Status status() {

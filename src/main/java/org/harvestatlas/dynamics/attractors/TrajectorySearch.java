@@ -97,7 +97,6 @@ final class TrajectorySearch {
 
   /** Reads the last round, and begins the next. False once the search is over. */
   boolean advance() {
-    work.closeRound();
     List<Trajectory> ended = running;
     running = new ArrayList<>();
     ended.forEach(orbit -> orbits.read(orbit, initials, running));
@@ -325,9 +324,8 @@ final class TrajectorySearch {
       found.attractors.replaceAll(withMultipliers);
       orbits.reached.replaceAll(withMultipliers);
     }
-    Work.Spent spent = new Work.Spent(work.closeRound(), work.steps());
     return request.start() == null
-        ? found.portrait(spent)
-        : found.portrait(orbits.reached, orbits.startFailure, spent);
+        ? found.portrait(work.steps())
+        : found.portrait(orbits.reached, orbits.startFailure, work.steps());
   }
 }

@@ -50,9 +50,9 @@ public final class Fates {
   private static final int COARSE_BUDGET = 60_000;
 
   /** The steps, as {@link Work} counts them, that a point gets, and that each orbit adds. */
-  private static final long POINT_BUDGET = 2L * Integrator.STEP_BUDGET;
+  private static final long POINT_BUDGET = 16L * Integrator.STEP_BUDGET;
 
-  private static final long BUDGET_PER_ORBIT = 1000;
+  private static final long BUDGET_PER_ORBIT = 16_000;
 
   /** How often an orbit is resumed after it has only slowed down. */
   private static final int MOST_RESUMPTIONS = 2;
@@ -118,7 +118,7 @@ public final class Fates {
       fates[k] = fates[k] < 0 ? UNDECIDED : ofEquilibria[fates[k]];
     }
     // Groups grow, so that a point at which no orbit settles is given up early.
-    for (int done = 0; done < open.size() && space.work().closeRound() < budget; ) {
+    for (int done = 0; done < open.size() && space.work().steps() < budget; ) {
       int count = Math.min(open.size() - done, Math.min(32 + 2 * done, 4 * Kernel.LANES));
       Map<Integer, InitialCondition> group = new LinkedHashMap<>();
       List<Integer> some = open.subList(done, done + count);

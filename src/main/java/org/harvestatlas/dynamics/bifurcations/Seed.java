@@ -41,7 +41,7 @@ final class Seed {
   /** From a lane that a finder has just searched. */
   Seed(double value, AttractorFinder finder, int lane) {
     this.value = value;
-    portrait = finder.portrait(lane).after(finder.system().fixedPoints().steps(lane));
+    portrait = finder.portrait(lane);
     main = BestYielding.of(portrait, finder);
     isolated = portrait.reason() != null || !finder.conservesATotal(lane);
     loose = new ArrayList<>(portrait.attractors());

@@ -33,9 +33,6 @@ public final class Surveyor {
   /** Following unstable branches too may cost so many times as much. */
   private static final int FOR_ALL_BRANCHES = 3;
 
-  /** What one state of an equilibrium that a search finds counts as. */
-  private static final int STEPS_FOR_EQUILIBRIUM = 20;
-
   final AttractorFinder finder;
   final Curves curves;
   private final ParameterRange range;
@@ -165,13 +162,6 @@ public final class Surveyor {
     }
   }
 
-  /** Solving for equilibria takes some tens of starts for each one that is found. */
-  private long costOf(PhasePortrait portrait) {
-    int n = equations().size();
-    return portrait.spent().steps()
-        + (long) STEPS_FOR_EQUILIBRIUM * n * (1 + portrait.equilibria().size());
-  }
-
   /** Searches some values of one line: from a given state, or else as the job does. */
   List<Seed> search(ParameterLine line, List<Survey.Request> requests, double @Nullable [] from) {
     return search(k -> line, requests, from);
@@ -195,9 +185,8 @@ public final class Surveyor {
         finder.runFrom(from, count, near);
       }
       for (int lane = 0; lane < count; lane++) {
-        Seed seed = new Seed(requests.get(first + lane).value(), finder, lane);
-        lines.apply(first + lane).charge(costOf(seed.portrait));
-        seeds.add(seed);
+        lines.apply(first + lane).charge(finder.work(lane));
+        seeds.add(new Seed(requests.get(first + lane).value(), finder, lane));
       }
     }
     return seeds;

@@ -56,10 +56,9 @@ final class PoincareMap {
   private final boolean seasonal;
   private int spent;
 
-  /** The steps that it had taken when its present turn began, and may have when that ends. */
-  private int turnBegan;
-
+  /** The steps that it may have taken when its present turn ends. */
   private int turnEnds;
+
   private double deepest;
   private int explicitSegments;
   private int stiffSegments;
@@ -159,7 +158,7 @@ final class PoincareMap {
   }
 
   private void afterSegment() {
-    spent += integrator.charge(space.work(), segment, spent - turnBegan);
+    spent += integrator.charge(space.work(), segment);
     if (seasonal && segment.finished()) {
       segment.crossed = true;
     } else if (segment.crossed && onlyGrazed()) {
@@ -183,7 +182,6 @@ final class PoincareMap {
 
   /** Ends a pause. */
   void goOn(int steps) {
-    turnBegan = spent;
     turnEnds = spent + steps;
     proceed(null, StateSet.NONE);
   }

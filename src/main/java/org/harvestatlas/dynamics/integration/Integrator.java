@@ -111,7 +111,7 @@ public final class Integrator {
     segment.stepLimit = STEPS_BETWEEN_LOOKS;
     segment.onEnd =
         () -> {
-          spent[0] += charge(space.work(), segment, spent[0]);
+          spent[0] += charge(space.work(), segment);
           segment.stiff |= 2 * segment.stiffSteps > STEPS_BETWEEN_LOOKS;
           if (segment.finished() || spent[0] > budget || !(segment.step > 0)) {
             then.accept(segment.finished());
@@ -164,14 +164,10 @@ public final class Integrator {
         });
   }
 
-  /**
-   * Notes a segment's last run, and returns what it counts for in its orbit's budget.
-   *
-   * @param before what the orbit had taken in this round
-   */
-  public int charge(Work work, IntegrationSegment segment, int before) {
+  /** Notes a segment's last run, and returns what it counts for in its orbit's budget. */
+  public int charge(Work work, IntegrationSegment segment) {
     int cost = segment.steps * stepCost(segment);
-    work.add(cost, before + cost);
+    work.add(cost);
     work.discount(segment.deep || isImplicit(segment) ? 0 : cost);
     return cost;
   }

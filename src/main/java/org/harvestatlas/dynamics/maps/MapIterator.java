@@ -181,7 +181,7 @@ public final class MapIterator {
     window.onEnd =
         () -> {
           boolean bounded = Arrays.stream(window.sums).allMatch(Double::isFinite);
-          window.charge(space.work(), (arcs.size() + 1L) * window.length);
+          window.charge(space.work());
           if (bounded) {
             arcs.add(window.measured());
           }

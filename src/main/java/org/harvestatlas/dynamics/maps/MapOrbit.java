@@ -79,7 +79,7 @@ public final class MapOrbit extends Orbit {
 
   private void afterWindow() {
     steps += window.length;
-    window.charge(space.work(), steps);
+    window.charge(space.work());
     Equilibrium sink = space.capturingEquilibrium(window.state);
     if (IntStream.range(0, start.length).anyMatch(this::hasDiverged)) {
       end(LimitSet.Lost.DIVERGED);

@@ -58,9 +58,8 @@ final class MapWindow {
     logFactors = new double[n];
   }
 
-  /** Notes its steps, with which its orbit has taken so many. */
-  void charge(Work work, long soFar) {
-    work.add(length / STEPS_PER_UNIT_OF_WORK, soFar / STEPS_PER_UNIT_OF_WORK);
+  void charge(Work work) {
+    work.add(length / STEPS_PER_UNIT_OF_WORK);
   }
 
   /** Its steps from a start, in the coordinates that the laps of a flow have. */

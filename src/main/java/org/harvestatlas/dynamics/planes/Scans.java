@@ -16,7 +16,6 @@ import org.harvestatlas.dynamics.continuation.Curves;
 import org.harvestatlas.dynamics.continuation.LocusWalk;
 import org.harvestatlas.dynamics.continuation.ParameterLine;
 import org.harvestatlas.dynamics.continuation.Scope;
-import org.harvestatlas.dynamics.faces.FixedPoints;
 import org.harvestatlas.dynamics.stability.Equilibria;
 import org.harvestatlas.model.compilation.Kernel;
 
@@ -38,9 +37,6 @@ final class Scans {
 
   /** Keeps the lines off round values, at which two bifurcations tend to coincide. */
   private static final double OFFSET = 0.0618;
-
-  /** What one state of an equilibrium that a search finds counts as, in steps. */
-  private static final int STEPS_FOR_EQUILIBRIUM = 20;
 
   /** One scan may take one part in so many of the work that is left. */
   private static final int SHARE_OF_WORK = 8;
@@ -125,7 +121,7 @@ final class Scans {
 
   private List<Attractor> cyclesOf(int lane) {
     PhasePortrait portrait = finder.portrait(lane);
-    work.spend(portrait.work());
+    work.spend(finder.work(lane));
     double step = finder.batch().stepLength(lane);
     return portrait.attractors().stream()
         .filter(one -> one.dynamics() == Dynamics.LIMIT_CYCLE)
@@ -134,10 +130,8 @@ final class Scans {
   }
 
   private List<Attractor> equilibriaOf(int lane) {
-    FixedPoints solved = finder.system().fixedPoints();
-    Equilibria all = solved.equilibria();
-    int states = finder.batch().equations().size();
-    work.spend(solved.steps(lane) + (long) STEPS_FOR_EQUILIBRIUM * states * (1 + all.count(lane)));
+    Equilibria all = finder.system().fixedPoints().equilibria();
+    work.spend(finder.system().work(lane));
     return IntStream.range(0, finder.batch().valid(lane) ? all.count(lane) : 0)
         .mapToObj(index -> all.get(lane, index))
         .filter(one -> one.stability().isolated())

@@ -15,6 +15,9 @@ import org.harvestatlas.model.structure.Equations;
  * thread.
  */
 public record DynamicalSystem(Batch batch, FixedPoints fixedPoints, Orbits orbits) {
+  /** Solving takes some tens of starts for each equilibrium, and about a step for each state. */
+  private static final int STARTS_FOR_EQUILIBRIUM = 20;
+
   /** The system of a batch's model. Its searches that are not complete read the guesses. */
   public static DynamicalSystem of(Batch batch, Guesses guesses, EquilibriumSolver.Need need) {
     Equations equations = batch.equations();
@@ -27,6 +30,12 @@ public record DynamicalSystem(Batch batch, FixedPoints fixedPoints, Orbits orbit
         batch,
         new EquilibriumSolver(batch, guesses, need),
         equations.isDiscrete() ? new MapOrbits(equations) : new FlowOrbits(equations));
+  }
+
+  /** What it cost to solve for the equilibria of a point, in steps of orbits. */
+  public long work(int lane) {
+    long found = 1 + fixedPoints.equilibria().count(lane);
+    return fixedPoints.steps(lane) + STARTS_FOR_EQUILIBRIUM * batch.equations().size() * found;
   }
 
   /** Whether time is continuous, and the rates do not depend on it. */

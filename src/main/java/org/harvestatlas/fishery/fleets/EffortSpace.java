@@ -27,10 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** One ecosystem as a function of its fleets' efforts, with a count of the work spent on it. */
 final class EffortSpace {
   /** For each objective, in steps of orbits: a few times what one scan may take. */
-  private static final long MOST_WORK = 30_000_000;
-
-  /** The steps that a point counts as, beside those of its orbits. */
-  private static final long WORK_OF_POINT = 50;
+  private static final long MOST_WORK = 60_000_000;
 
   /** Fills the lanes, and wastes little if an early point ends the search. */
   private static final int SIDE_BY_SIDE = 32;
@@ -139,7 +136,7 @@ final class EffortSpace {
   }
 
   private @Nullable Point read(double[] efforts, int lane) {
-    work += WORK_OF_POINT + finder.work(lane);
+    work += finder.work(lane);
     Attractor main =
         finder.attractorCount(lane) > 1
             ? BestYielding.of(finder.portrait(lane), finder)

@@ -101,7 +101,7 @@ class DefaultSearchTest {
     double[] point = model.parameters().stream().mapToDouble(Parameter::defaultValue).toArray();
     point[model.parameterIndex("K")] = capacity;
 
-    assertThat(new AttractorFinder(model, Search.AUTO, Map.of()).of(point).work() > 0)
+    assertThat(new AttractorFinder(model, Search.AUTO, Map.of()).of(point).steps() > 0)
         .isEqualTo(followed);
   }
 }

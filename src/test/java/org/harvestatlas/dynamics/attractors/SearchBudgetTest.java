@@ -23,7 +23,7 @@ class SearchBudgetTest {
     SearchBudget budget =
         new SearchBudget(new Equations(Catalogue.model("allee-food-chain")), work);
     List<InitialCondition> first = budget.firstOf(SPREAD, new double[] {1}, shared);
-    first.forEach(start -> work.add(steps, steps));
+    first.forEach(start -> work.add(steps));
     return Stream.concat(first.stream(), budget.affordableRest().stream()).toList();
   }
 

@@ -29,8 +29,7 @@ class SearchCostTest {
     assertThat(checked.attractors())
         .extracting(Attractor::dynamics)
         .containsExactly(Dynamics.LIMIT_CYCLE);
-    assertThat(checked.spent().steps())
-        .isLessThan(3 * portraitOf(job, Search.STANDARD).spent().steps());
+    assertThat(checked.steps()).isLessThan(3 * portraitOf(job, Search.STANDARD).steps());
   }
 
   /** Twelve stages that each last 1/g have the growth rate g (b/g)^(1/12) - g - m while rare. */
