@@ -46,6 +46,7 @@ public final class Survey {
   private final List<Seed> seeds = new ArrayList<>();
   private final List<Arc> ofBranches = new ArrayList<>();
   private final List<Request> wanted = new ArrayList<>();
+  private final Windows windows = new Windows();
   private final boolean efforts;
   private final boolean openEnded;
   private boolean ranged;
@@ -344,7 +345,7 @@ public final class Survey {
         .forEach(value -> ask(value, value == line.to() ? Reach.NEAR : Reach.WIDE));
     new LooseAttractors(seeds, line).wanted(ofBranches).forEach(value -> ask(value, Reach.NEAR));
     if (wanted.isEmpty() && efforts && !surveyor.isPlanar()) {
-      Windows.wanted(this, seeds).forEach(value -> ask(value, Reach.WIDE));
+      windows.wanted(this, seeds).forEach(value -> ask(value, Reach.WIDE));
     }
   }
 }

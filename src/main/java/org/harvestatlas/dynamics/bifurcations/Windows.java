@@ -1,8 +1,9 @@
 package org.harvestatlas.dynamics.bifurcations;
+import org.harvestatlas.dynamics.attractors.Accuracy;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import org.harvestatlas.dynamics.attractors.Accuracy;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.Sources;
 import org.harvestatlas.dynamics.continuation.Branch;
@@ -15,10 +16,19 @@ import org.harvestatlas.model.structure.Measures;
  * and yields more than the best of them, the gaps between searches are halved.
  */
 final class Windows {
-  private Windows() {}
+  private static final int MOST_SEARCHES = 160;
 
-  /** The middles of those gaps, while most of the work is left. Chaos has narrower windows. */
-  static List<Double> wanted(Survey survey, List<Seed> seeds) {
+  private int searches;
+
+  /** A gap between two searches, and the yield of a source there. */
+  private record Gap(double from, double to, double promise) {
+    double width() {
+      return (to - from) / to;
+    }
+  }
+
+  /** The middles of the widest of those gaps. Once chaos has been met, windows can be narrower. */
+  List<Double> wanted(Survey survey, List<Seed> seeds) {
     int caught = Measures.ofYield(survey.line().states());
     double best =
         survey.stretches().stream()
@@ -32,16 +42,24 @@ final class Windows {
             .mapToDouble(point -> point.mean(caught))
             .reduce(0, Math::max);
     double narrowest = seeds.stream().anyMatch(Seed::isIrregular) ? Accuracy.ROUGH : Accuracy.GAP;
-    List<Double> middles = new ArrayList<>();
+    List<Gap> gaps = new ArrayList<>();
     for (int k = 1;
         k < seeds.size() && 2 * survey.line().workLeft() > survey.line().workDone();
         k++) {
+      double from = seeds.get(k - 1).value;
       double to = seeds.get(k).value;
-      double gap = to - seeds.get(k - 1).value;
-      if (gap > narrowest * to && ofSources(survey, to - gap / 2, caught) > best) {
-        middles.add(to - gap / 2);
+      Gap gap = new Gap(from, to, ofSources(survey, (from + to) / 2, caught));
+      if (gap.width() > narrowest && gap.promise() > best) {
+        gaps.add(gap);
       }
     }
+    List<Double> middles =
+        gaps.stream()
+            .sorted(Comparator.comparingDouble(Gap::width).reversed())
+            .limit(MOST_SEARCHES - searches)
+            .map(gap -> (gap.from() + gap.to()) / 2)
+            .toList();
+    searches += middles.size();
     return middles;
   }
 
