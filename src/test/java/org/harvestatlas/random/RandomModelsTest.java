@@ -61,6 +61,16 @@ class RandomModelsTest {
     assertThat(comparison.irregular).isZero();
   }
 
+  /** Every plain run ends on the one cycle, so a rival would be the same orbit on its way there. */
+  @Test
+  @Tag("slow")
+  void aWeakCycleIsNoTorus() {
+    BruteForceComparison comparison = agreeingAt("weak-cycle-of-24-seasons");
+
+    assertThat(comparison.moving).isEqualTo(1);
+    assertThat(comparison.withRivals).isZero();
+  }
+
   /** The plain run that those labels rest on, for Hastings and Powell's (1991) cycle and chaos. */
   @ParameterizedTest
   @CsvSource({"2.2, true", "3, false"})

@@ -27,7 +27,9 @@ final class Events {
   static void locate(List<BranchPoint> points) {
     Events events = new Events(points);
     int tests = points.get(1).tests.length;
-    events.lookIntoDips(tests);
+    for (int test = tests - 1; test >= 0; test--) {
+      events.lookIntoDips(test);
+    }
     for (int test = 0; test < tests; test++) {
       events.findZeros(test);
     }
@@ -35,16 +37,17 @@ final class Events {
     events.findPitchforks();
   }
 
-  /** Two zeros within one step leave the signs alike, but show as a dip towards zero. */
-  private void lookIntoDips(int tests) {
-    int most =
-        points.size() + requireNonNull(points.get(1).position).curve().tolerances.mostPoints();
+  /**
+   * Two zeros within one step leave the signs alike, but show as a dip towards zero. The real
+   * eigenvalues of a large model pass each other all the time, so their dips get fewer looks.
+   */
+  private void lookIntoDips(int test) {
+    Curve curve = requireNonNull(points.get(1).position).curve();
+    boolean spiral = test == TestFunctions.SPIRAL;
+    int most = points.size() + curve.tolerances.mostPoints() / (spiral ? curve.line.states() : 1);
     for (int k = 1; k + 1 < points.size() && points.size() < most; k++) {
-      for (int test = 0; test < tests; test++) {
-        if (sampleDip(k, test)) {
-          k--;
-          break;
-        }
+      if (TestFunctions.isNextToZero(test, points.get(k).tests) && sampleDip(k, test)) {
+        k--;
       }
     }
   }

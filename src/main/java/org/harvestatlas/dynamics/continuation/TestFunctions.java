@@ -103,6 +103,18 @@ final class TestFunctions {
     return count;
   }
 
+  /** False for a growth rate that could reach zero only after its neighbour in the order has. */
+  static boolean isNextToZero(int test, double[] tests) {
+    if (test < GROWTH || test >= tests.length) {
+      return test < GROWTH;
+    }
+    int nearer = tests[test] > 0 ? test + 1 : test - 1;
+    return nearer < GROWTH
+        || nearer == tests.length
+        || isInFace(nearer, tests) != isInFace(test, tests)
+        || !(tests[nearer] * tests[test] > 0);
+  }
+
   static boolean isInFace(int test, double[] tests) {
     return test < GROWTH + (tests.length - GROWTH) / 2;
   }

@@ -98,14 +98,17 @@ final class FlowLaps {
     int lag = lag(section);
     double miss = miss(section, laps.size() - 1, lag);
     boolean exact = miss < EXACT_REPEAT;
+    // Attempts grow rarer, but a weak cycle must have one before it can pass for a torus.
+    boolean waited = count >= 2 * lastAttempt + 2;
     boolean due =
-        (count >= 2 * lastAttempt + 2
-                && (count < 2 * FEW
-                    ? miss < EARLY_REPEAT
-                    : miss < NEAR_REPEAT && isClosingIn(section, lag) && isSteady(section, lag)))
-            || (exact
-                && (count % BLOCK == 0 || count >= lastAttempt + lastAttempt / 4 + 2 * lag + FEW)
-                && isSteady(section, lag));
+        count < 2 * FEW
+            ? waited && miss < EARLY_REPEAT
+            : miss < NEAR_REPEAT
+                && (((waited || orbit.irregular.hasContracted()) && isClosingIn(section, lag))
+                    || (exact
+                        && (count % BLOCK == 0
+                            || count >= lastAttempt + lastAttempt / 4 + 2 * lag + FEW)))
+                && isSteady(section, lag);
     boolean aperiodic = laps.size() >= MANY && 2 * count % MANY == 0 && miss > NEAR_REPEAT / 20;
     if ((due && miss < NEAR_REPEAT && orbit.joinsKnown(Recurrence.Kind.LIMIT_CYCLE, last(lag)))
         || (aperiodic && orbit.joinsKnown(Recurrence.Kind.IRREGULAR, last(MANY)))) {

@@ -43,6 +43,12 @@ public final class IrregularMotion {
     return laps.size() % tolerances.block() == 0;
   }
 
+  /** Whether a block has just ended in which a push shrank, as it does near a weak cycle. */
+  boolean hasContracted() {
+    int block = tolerances.block();
+    return !laps.isEmpty() && laps.size() % block == 0 && growth(block, block) < -1;
+  }
+
   /**
    * Ends or restarts the orbit if its last laps show chaos or a torus, and says whether they did.
    * Weak chaos and a slow second rhythm need longer halves.
