@@ -44,8 +44,9 @@ public final class CycleNewton {
    * Where to go from the start of the arc.
    *
    * @param turns how many times longer the offset is than the arc's own
+   * @param turnsBack whether it undoes the jump before, and is no shorter
    */
-  public record Jump(Progress progress, double[] offset, double turns) {}
+  public record Jump(Progress progress, double[] offset, double turns, boolean turnsBack) {}
 
   private final double accuracy;
   private final int lag;
@@ -116,7 +117,7 @@ public final class CycleNewton {
     double[] step = drift.clone();
     return system.factor() && !system.isSingular() && system.solve(step)
         ? judged(drift, step, true, 0, 1, 0)
-        : new Jump(Progress.FAILED, drift, 1);
+        : new Jump(Progress.FAILED, drift, 1, false);
   }
 
   private Jump judged(
@@ -128,21 +129,23 @@ public final class CycleNewton {
       double periodSlope) {
     double gap = PoincareSection.length(drift);
     double length = PoincareSection.length(jump);
+    boolean turnedBack = lastJump.length == jump.length && dot(lastJump, jump) < 0;
+    boolean noShorter = length >= lastLength;
     Progress progress = settles ? Progress.SETTLING : Progress.DRIFTING;
     if (settles && (gap < ROUNDING || hasConverged(length, periodSlope))) {
-      return new Jump(Progress.CONVERGED, gap < ROUNDING ? drift : jump, 1);
+      return new Jump(Progress.CONVERGED, gap < ROUNDING ? drift : jump, 1, false);
     } else if (++jumps > MOST_JUMPS
         || hasStalled(gap, length, settles)
         || (!settles && doublings < 2 && ++failures > (lag > 2 ? 1 : 3))) {
       progress = Progress.FAILED;
     } else if (!settles) {
-      boolean turnedBack = dot(lastJump, jump) < 0;
       trust = turnedBack ? trust / 2 : Math.min(trust * 1.5, swing < 1 ? 0.3 : 1);
     }
     lastJump = jump;
     lastGap = gap;
     lastLength = length;
-    return new Jump(progress, jump, doublings == 0 || gap == 0 ? 1 : length / gap);
+    return new Jump(
+        progress, jump, doublings == 0 || gap == 0 ? 1 : length / gap, turnedBack && noShorter);
   }
 
   /** Kinks in the rates leave a floor of noise, where steps stop shrinking. */

@@ -46,13 +46,12 @@ final class FlowLaps {
 
   /** Later laps only show where a cycle may be, or add to rough means, and so are coarse. */
   void from(double[] place) {
-    orbit.settings.tolerance =
+    double tolerance =
         coarseLapsMislead
-            ? Math.min(orbit.space.tolerance(), ShootingSolver.TOLERANCE)
+            ? ShootingSolver.tolerance(orbit.space)
             : orbit.space.tolerance() * (2 * count < FEW ? 1 : Tolerances.COARSE);
-    orbit.settings.measuring = count >= BLOCK;
-    orbit.settings.exactExtremes = false;
-    orbit.poincareMap.integrate(place, 1, this::afterArc);
+    ArcRequest.Detail detail = count < BLOCK ? ArcRequest.Detail.END : ArcRequest.Detail.MEANS;
+    orbit.poincareMap.integrate(place, new ArcRequest(1, tolerance, detail), this::afterArc);
   }
 
   private void afterArc(ReturnArc lap) {
@@ -80,8 +79,8 @@ final class FlowLaps {
 
   private void classify(ReturnArc lap, PoincareSection section, double growth) {
     ReturnArc lately = laps.size() < FEW ? null : last(FEW);
-    if (lately != null && laps.size() % FEW == 0 && !orbit.dips(lately)) {
-      orbit.settings.forgetDips();
+    if (lately != null && laps.size() % FEW == 0) {
+      orbit.poincareMap.forgetDipsBefore(lately);
     }
     if (orbit.classify(lap, growth, lately, () -> repeats(lap, section))) {
       return;
@@ -187,6 +186,6 @@ final class FlowLaps {
   }
 
   private ReturnArc last(int many) {
-    return ReturnArc.joined(laps.subList(laps.size() - many, laps.size()), orbit.settings.present);
+    return ReturnArc.joined(laps.subList(laps.size() - many, laps.size()), orbit.species.present());
   }
 }

@@ -1,16 +1,13 @@
 package org.harvestatlas.dynamics.cycles;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.harvestatlas.dynamics.integration.IntegrationSegment;
 import org.harvestatlas.dynamics.integration.Integrator;
 import org.harvestatlas.dynamics.integration.PhaseSpace;
 import org.harvestatlas.dynamics.stability.Equilibrium;
-import org.harvestatlas.model.structure.StateSet;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
@@ -27,9 +24,6 @@ public final class FlowOrbit extends Orbit {
   /** Enough to reach a sink with a resilience of 0.05. */
   private static final int SKIMMED_SEASONS = 200;
 
-  /** The same without a season: about a hundred turns. */
-  private static final int SKIMMED_STEPS = 512;
-
   /** Leaves an error far below the radius within which a sink captures an orbit. */
   private static final double SKIMMING_FACTOR = 3000;
 
@@ -39,7 +33,6 @@ public final class FlowOrbit extends Orbit {
   private static final int LONG_WANDERING = 100_000;
 
   final PoincareMap poincareMap;
-  final IntegrationSegment settings;
   private final Integrator integrator;
   private final InitialCondition initial;
 
@@ -59,7 +52,6 @@ public final class FlowOrbit extends Orbit {
     this.integrator = integrator;
     this.initial = initial;
     poincareMap = new PoincareMap(integrator, space, initial, this::pause);
-    settings = poincareMap.settings();
     skims =
         initial.rough()
             && space.hasSink()
@@ -84,40 +76,35 @@ public final class FlowOrbit extends Orbit {
     Equilibrium focus = initial.focus();
     double[] start = space.coordinates(initial.state());
     if (focus != null) {
-      poincareMap.lapStepLimit = FIRST_STEPS;
-      laySection(moving()[0], start[moving()[0]]);
+      poincareMap.expectLap(FIRST_STEPS);
+      poincareMap.laySection(species.present(), moving()[0], start[moving()[0]]);
       new PlanarCycleSolver(this, focus).outward(start, initial.side());
     } else {
-      // Rough steps are about twice as long.
-      poincareMap.lapStepLimit /= initial.rough() ? 2 : 1;
       followTransient(start);
     }
   }
 
   @Override
   int[] alongSection() {
-    StateSet moving = space.withoutIdle(settings.present);
-    return (settings.section < 0 ? moving : moving.without(settings.section)).members();
+    return poincareMap.alongSection(space.withoutIdle(species.present())).members();
   }
 
   @Override
   protected void followTransient(double[] from) {
-    settings.present = species.present();
-    laySection(-1, 0);
-    if (initial.rough() && poincareMap.spent() < FIRST_STEPS) {
-      settings.tolerance *= Tolerances.COARSE;
-    }
+    poincareMap.laySection(species.present(), -1, 0);
+    boolean coarse = initial.rough() && poincareMap.spent() < FIRST_STEPS;
+    ArcRequest lap = ArcRequest.lap(space.tolerance() * (coarse ? Tolerances.COARSE : 1));
     if (skims && moving().length > 0) {
       skim(from);
     } else if (!space.equations().isSeasonal()) {
-      poincareMap.integrate(from, 1, this::resume);
+      poincareMap.integrate(from, lap, this::resume);
     } else if (moving().length > 0) {
       new FlowLaps(this).from(from);
     } else {
       // A dip of many seasons looks like fading, so those left out get their chance to return.
       poincareMap.integrate(
           from,
-          1,
+          lap,
           arc -> {
             if (!invade(arc)) {
               rest(from);
@@ -128,17 +115,14 @@ public final class FlowOrbit extends Orbit {
 
   /** Most arbitrary starts end on a known sink, and so need neither fine steps nor shooting. */
   private void skim(double[] from) {
-    int usualSteps = poincareMap.lapStepLimit;
     skims = false;
-    settings.tolerance = space.tolerance() * SKIMMING_FACTOR;
-    poincareMap.keepsStep = true;
-    poincareMap.lapStepLimit = SKIMMED_STEPS;
     poincareMap.integrate(
         from,
-        space.equations().isSeasonal() ? SKIMMED_SEASONS : 1,
+        new ArcRequest(
+            space.equations().isSeasonal() ? SKIMMED_SEASONS : 1,
+            space.tolerance() * SKIMMING_FACTOR,
+            ArcRequest.Detail.FATE),
         arc -> {
-          poincareMap.keepsStep = false;
-          poincareMap.lapStepLimit = usualSteps;
           if (arc.limitSet() == null && arc.died().isEmpty()) {
             followTransient(arc.endPoint());
           } else {
@@ -153,7 +137,7 @@ public final class FlowOrbit extends Orbit {
     if (limitSet instanceof LimitSet.Resting
         && invade(
             arc.endPoint(),
-            i -> settings.rates[i] > tolerances.noInvasion() * space.naturalRate())) {
+            i -> poincareMap.rate(i) > tolerances.noInvasion() * space.naturalRate())) {
       return;
     }
     if (limitSet == LimitSet.Lost.OUT_OF_BUDGET) {
@@ -164,7 +148,7 @@ public final class FlowOrbit extends Orbit {
       species.remove(arc.died());
       followTransient(arc.endPoint());
     } else {
-      poincareMap.lapStepLimit += poincareMap.lapStepLimit / 2;
+      poincareMap.expectLongerLap();
       chooseSection(arc);
     }
   }
@@ -173,7 +157,9 @@ public final class FlowOrbit extends Orbit {
   private Optional<LimitSet> wanderingOn(ReturnArc arc) {
     return poincareMap.ifAbandoned() == LimitSet.Lost.OUT_OF_BUDGET
             && poincareMap.spent() > LONG_WANDERING
-        ? known().surrounding(arc, settings.present, poincareMap.lapTime).map(LimitSet.Moving::new)
+        ? known()
+            .surrounding(arc, species.present(), poincareMap.lapTime())
+            .map(LimitSet.Moving::new)
         : Optional.empty();
   }
 
@@ -194,16 +180,6 @@ public final class FlowOrbit extends Orbit {
     }
   }
 
-  private void laySection(int state, double level) {
-    poincareMap.grazed = false;
-    settings.section = state;
-    settings.level = level;
-    settings.tolerance = space.tolerance();
-    settings.measuring = false;
-    settings.exactExtremes = true;
-    settings.forgetDips();
-  }
-
   /** Through an equilibrium inside the swing if there is one, since slow spirals close in on it. */
   private void chooseSection(ReturnArc arc) {
     int state = swinging(arc);
@@ -215,10 +191,13 @@ public final class FlowOrbit extends Orbit {
     double middle = (arc.lowest()[state] + arc.highest()[state]) / 2;
     // The upper part of a swing, since the depth of a dip can change much from turn to turn.
     double level = space.logarithmic(state) ? Math.max(middle, arc.highest()[state] - 1) : middle;
-    laySection(state, centre == null ? level : space.coordinate(state, centre.measure(state)));
+    poincareMap.laySection(
+        species.present(),
+        state,
+        centre == null ? level : space.coordinate(state, centre.measure(state)));
     poincareMap.integrate(
         arc.endPoint(),
-        1,
+        ArcRequest.lap(space.tolerance()),
         arrival -> {
           if (!arrival.returned()) {
             resume(arrival);
@@ -235,7 +214,7 @@ public final class FlowOrbit extends Orbit {
    * The first time that shows, this lays another across the same arc, and returns true.
    */
   boolean leaveGrazedSection(Supplier<ReturnArc> arc) {
-    if (dwells || !poincareMap.grazed) {
+    if (dwells || !poincareMap.hasGrazed()) {
       return false;
     }
     dwells = true;
@@ -259,7 +238,7 @@ public final class FlowOrbit extends Orbit {
 
   /** What a state must dip below a section for its crossings to count, with room to spare. */
   private double leastSwing(ReturnArc arc) {
-    double widest = space.widestSwing(settings.present, arc.lowest(), arc.highest());
+    double widest = space.widestSwing(species.present(), arc.lowest(), arc.highest());
     return Math.max(Tolerances.LEAST_SWING, 10 * PoincareMap.GRAZE * widest);
   }
 
@@ -286,7 +265,7 @@ public final class FlowOrbit extends Orbit {
 
   @Override
   void regroup(double[] place) {
-    poincareMap.resetLapStepLimit();
+    poincareMap.expectLap(0);
     followTransient(place);
   }
 
@@ -297,13 +276,7 @@ public final class FlowOrbit extends Orbit {
 
   @Override
   protected double noise() {
-    return 100 * settings.tolerance;
-  }
-
-  /** Whether any species fell so low during an arc that steps are taken in logarithms. */
-  boolean dips(ReturnArc arc) {
-    return Arrays.stream(settings.present.members())
-        .anyMatch(i -> space.logarithmic(i) && !settings.isShallow(i, arc.lowest()[i]));
+    return 100 * poincareMap.tolerance();
   }
 
   /** Whether any attractor will do as its end, and not only that of its very start. */

@@ -16,6 +16,7 @@ public final class MeasuringRun {
   private static final int BUDGET = 10 * Integrator.STEP_BUDGET;
 
   private final PoincareMap poincareMap;
+  private final ArcRequest request;
   private final BatchMeans soFar;
   private final double arcTime;
   private final Consumer<List<MeasuredArc>> then;
@@ -23,8 +24,12 @@ public final class MeasuringRun {
   private @Nullable MeasuredArc open;
 
   private MeasuringRun(
-      PoincareMap poincareMap, BatchMeans soFar, Consumer<List<MeasuredArc>> then) {
+      PoincareMap poincareMap,
+      ArcRequest request,
+      BatchMeans soFar,
+      Consumer<List<MeasuredArc>> then) {
     this.poincareMap = poincareMap;
+    this.request = request;
     this.soFar = soFar;
     this.then = then;
     arcTime = soFar.arcTime();
@@ -40,11 +45,14 @@ public final class MeasuringRun {
         InitialCondition.at(InitialCondition.Kind.START, motion.state()).withBudget(BUDGET);
     PoincareMap poincareMap =
         new PoincareMap(integrator, space, start, paused -> then.accept(List.of()));
-    poincareMap.settings().tolerance = Tolerances.ROUGH * space.tolerance();
-    poincareMap.settings().measuring = true;
-    poincareMap.settings().exactExtremes = false;
-    MeasuringRun run = new MeasuringRun(poincareMap, motion.batchMeans(), then);
-    poincareMap.integrate(space.coordinates(start.state()), 1, run::afterPiece);
+    ArcRequest request =
+        new ArcRequest(1, Tolerances.ROUGH * space.tolerance(), ArcRequest.Detail.MEANS);
+    new MeasuringRun(poincareMap, request, motion.batchMeans(), then)
+        .from(space.coordinates(start.state()));
+  }
+
+  private void from(double[] place) {
+    poincareMap.integrate(place, request, this::afterPiece);
   }
 
   private void afterPiece(ReturnArc piece) {
@@ -61,7 +69,7 @@ public final class MeasuringRun {
     if (arcs.size() == soFar.arcs().size()) {
       then.accept(arcs);
     } else {
-      poincareMap.integrate(piece.endPoint(), 1, this::afterPiece);
+      from(piece.endPoint());
     }
   }
 }

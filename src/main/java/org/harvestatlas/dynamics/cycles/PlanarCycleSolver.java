@@ -63,13 +63,17 @@ final class PlanarCycleSolver {
   private double fineTolerance;
   private double lastTolerance;
 
+  /** That of the present arc. */
+  private ArcRequest request;
+
   /** Near a saddle, coarse arcs can err by more than the strides between them. */
   private int coarseErrors;
 
   PlanarCycleSolver(FlowOrbit orbit, @Nullable Equilibrium focus) {
     this.orbit = orbit;
     this.focus = focus;
-    fineTolerance = orbit.settings.tolerance;
+    fineTolerance = orbit.space.tolerance();
+    request = ArcRequest.lap(fineTolerance);
     state = orbit.alongSection()[0];
     logarithmic = orbit.space.logarithmic(state);
     if (focus != null) {
@@ -101,7 +105,7 @@ final class PlanarCycleSolver {
     double radius = room * Math.min(0.3, 3 * Math.sqrt(centreGrowth) + SMALL_SWING);
     heading = side;
     behind = centre + heading * room * Math.min(1e-3, 0.1 * Math.sqrt(centreGrowth));
-    setTolerance(centreGrowth, radius, radius);
+    request = ArcRequest.lap(nextTolerance(centreGrowth, radius, radius));
     integrate(centre + heading * radius);
   }
 
@@ -111,7 +115,8 @@ final class PlanarCycleSolver {
     if (++arcs > MOST_ARCS) {
       orbit.end(LimitSet.Lost.OUT_OF_BUDGET);
     } else {
-      orbit.poincareMap.integrate(start, 1, arc -> afterArc(logarithmic ? z : Math.max(0, z), arc));
+      orbit.poincareMap.integrate(
+          start, request, arc -> afterArc(logarithmic ? z : Math.max(0, z), arc));
     }
   }
 
@@ -124,7 +129,7 @@ final class PlanarCycleSolver {
     place = arc.endPoint();
     double image = place[state] / unit;
     double drift = image - z;
-    double tolerance = orbit.settings.tolerance;
+    double tolerance = request.tolerance();
     // The arc that did not return from there was only slow.
     noReturn = heading * (z - noReturn) > 0 ? Double.NaN : noReturn;
     if (arcs == 1 && orbit.isRoundCentre(Math.abs(drift))) {
@@ -159,7 +164,7 @@ final class PlanarCycleSolver {
     boolean converged =
         (slope < 0 && Math.abs(drift) <= Math.max(allowed, 10 * Integrator.FINEST_TOLERANCE))
             || pinned;
-    if (converged && orbit.settings.measuring) {
+    if (converged && request.measures()) {
       orbit.conclude(Recurrence.Kind.LIMIT_CYCLE, arc, Double.NaN);
       return;
     }
@@ -170,8 +175,12 @@ final class PlanarCycleSolver {
             || Math.abs(1 + slope) < FLAT_MAP;
     // A coarse arc's own error keeps the next arc off the cycle, so that one is not worth
     // measuring.
-    orbit.settings.measuring = converged || (near && tolerance <= fineTolerance);
-    setTolerance(Double.isNaN(slope) ? 1 : slope, radius, near ? 0 : Math.abs(next - z));
+    boolean measures = converged || (near && tolerance <= fineTolerance);
+    request =
+        new ArcRequest(
+            1,
+            nextTolerance(Double.isNaN(slope) ? 1 : slope, radius, near ? 0 : Math.abs(next - z)),
+            measures ? ArcRequest.Detail.EXTREMES : ArcRequest.Detail.END);
     lastTolerance = tolerance;
     lastPlace = z;
     lastDrift = drift;
@@ -185,7 +194,7 @@ final class PlanarCycleSolver {
   }
 
   /** A root's error is the integration error over the slope. */
-  private void setTolerance(double steepness, double radius, double stride) {
+  private double nextTolerance(double steepness, double radius, double stride) {
     double wanted =
         orbit.space.tolerance() * Math.min(1, 3 * Math.abs(steepness)) * Math.min(1, 3 * radius);
     // The first slopes are taken far from the root, and bind nothing.
@@ -193,8 +202,9 @@ final class PlanarCycleSolver {
     fineTolerance = Math.max(wanted, Integrator.FINEST_TOLERANCE);
     boolean far =
         stride > 0.02 * Math.min(1, radius) && Math.abs(steepness) > 0.01 && Double.isNaN(noReturn);
-    orbit.settings.tolerance =
-        far && coarseErrors < MOST_COARSE_ERRORS ? Tolerances.ROUGH * fineTolerance : fineTolerance;
+    return far && coarseErrors < MOST_COARSE_ERRORS
+        ? Tolerances.ROUGH * fineTolerance
+        : fineTolerance;
   }
 
   private double nextPlace(double z, double drift, double radius, double tolerance) {
@@ -296,8 +306,7 @@ final class PlanarCycleSolver {
       probe = 0;
       noReturn = z;
       beyond = Double.NaN;
-      orbit.settings.measuring = false;
-      orbit.settings.tolerance = fineTolerance;
+      request = ArcRequest.lap(fineTolerance);
       integrate(behind);
     }
   }

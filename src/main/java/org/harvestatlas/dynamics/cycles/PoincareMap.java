@@ -2,6 +2,7 @@ package org.harvestatlas.dynamics.cycles;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.harvestatlas.dynamics.integration.IntegrationSegment;
 import org.harvestatlas.dynamics.integration.Integrator;
 import org.harvestatlas.dynamics.integration.PhaseSpace;
@@ -19,6 +20,9 @@ final class PoincareMap {
 
   /** An orbit that has just returned is likely to again, so the next look can wait longer. */
   private static final int STEPS_AFTER_RETURN = 2 * SEGMENT_STEPS;
+
+  /** An arc that is only to show its fate ends after about a hundred turns. */
+  private static final int SKIMMED_STEPS = 512;
 
   /** A lap must dip below the section by this share of its widest swing. */
   static final double GRAZE = 1e-5;
@@ -68,19 +72,14 @@ final class PoincareMap {
 
   private double[] start = {};
   private Consumer<ReturnArc> then = arc -> {};
+  private boolean skims;
   private int lapSteps;
 
   /** The steps that one lap may take before the arc counts as astray. */
-  int lapStepLimit = 2 * SEGMENT_STEPS;
+  private int lapStepLimit = 2 * SEGMENT_STEPS;
 
-  /** Whether a crossing of the present section has been too shallow to count. */
-  boolean grazed;
-
-  /** Whether a lap begins with the step that the last ended on, as no derivative is taken. */
-  boolean keepsStep;
-
-  /** The time that the last whole lap took. */
-  double lapTime = Double.NaN;
+  private boolean grazed;
+  private double lapTime = Double.NaN;
 
   /** An orbit with a short budget pauses once that is spent, and hands over its lap so far. */
   PoincareMap(
@@ -98,12 +97,51 @@ final class PoincareMap {
     segment = space.newSegment(integrator.coordinates());
     segment.present = space.presentIn(initial.state());
     segment.stepLimit = SEGMENT_STEPS;
+    // Rough steps are about twice as long.
+    lapStepLimit /= initial.rough() ? 2 : 1;
     segment.onEnd = this::afterSegment;
   }
 
-  /** The settings that outlast an arc: the states present, the section and the tolerance. */
-  IntegrationSegment settings() {
-    return segment;
+  /** From now on a lap of these states ends where one rises through a level; never, for -1. */
+  void laySection(StateSet present, int state, double level) {
+    segment.present = present;
+    segment.section = state;
+    segment.level = level;
+    segment.forgetDips();
+    grazed = false;
+  }
+
+  /** Some states, less the one that the section holds fixed. */
+  StateSet alongSection(StateSet states) {
+    return segment.section < 0 ? states : states.without(segment.section);
+  }
+
+  /** Whether a crossing of the present section has been too shallow to count. */
+  boolean hasGrazed() {
+    return grazed;
+  }
+
+  /** The time that the last whole lap took. */
+  double lapTime() {
+    return lapTime;
+  }
+
+  /** That of the last arc. */
+  double tolerance() {
+    return segment.tolerance;
+  }
+
+  /** That of a state's coordinate, where the last arc ended. */
+  double rate(int state) {
+    return segment.rates[state];
+  }
+
+  /** Goes back to the cheaper steps, if no species fell so low in an arc as to need logarithms. */
+  void forgetDipsBefore(ReturnArc arc) {
+    if (IntStream.of(segment.present.members())
+        .allMatch(i -> !space.logarithmic(i) || segment.isShallow(i, arc.lowest()[i]))) {
+      segment.forgetDips();
+    }
   }
 
   /** The steps that the orbit has taken. */
@@ -120,13 +158,23 @@ final class PoincareMap {
     return arc.measured(space, segment.present, Traces.TRACE);
   }
 
-  /** Forgets how long the laps have been, once the orbit has other species. */
-  void resetLapStepLimit() {
-    lapStepLimit = 2 * SEGMENT_STEPS;
+  /** Expects the next lap within so many steps; for zero, within as few as at first. */
+  void expectLap(int steps) {
+    lapStepLimit = steps > 0 ? steps : 2 * SEGMENT_STEPS;
   }
 
-  /** Integrates so many laps, or up to the first that does not return. */
-  void integrate(double[] from, int laps, Consumer<ReturnArc> next) {
+  /** Waits longer for the next lap. */
+  void expectLongerLap() {
+    lapStepLimit += lapStepLimit / 2;
+  }
+
+  /** Integrates some laps, or up to the first that does not return. */
+  void integrate(double[] from, ArcRequest request, Consumer<ReturnArc> next) {
+    segment.tolerance = request.tolerance();
+    segment.measuring = request.measures();
+    segment.exactExtremes = request.detail() != ArcRequest.Detail.MEANS;
+    skims = request.detail() == ArcRequest.Detail.FATE;
+    int laps = request.laps();
     integrateLap(from, laps == 1 ? next : first -> extend(first, laps - 1, next));
   }
 
@@ -150,7 +198,7 @@ final class PoincareMap {
     segment.time = 0;
     // The first step of every lap is the same, so the return map is a function of the place alone.
     segment.step =
-        keepsStep || (segment.section < 0 && !seasonal) ? segment.step : 0.1 / space.naturalRate();
+        skims || (segment.section < 0 && !seasonal) ? segment.step : 0.1 / space.naturalRate();
     if (seasonal) {
       segment.aim(0, space.stepLength());
     }
@@ -190,7 +238,7 @@ final class PoincareMap {
     if (limitSet == null
         && died.isEmpty()
         && !segment.crossed
-        && (seasonal || lapSteps < lapStepLimit)) {
+        && (seasonal || lapSteps < (skims ? SKIMMED_STEPS : lapStepLimit))) {
       integrator.submit(segment);
     } else {
       then.accept(arc(limitSet, died));

@@ -23,10 +23,9 @@ final class Shadow {
     // Each lap has its own units, and the change from one to the next is part of the growth.
     double[] direction = section.offset(new double[apart.length], apart);
     double before = PoincareSection.length(direction);
-    map.settings().measuring = false;
     map.integrate(
         section.moved(lap.start(), direction, PoincareSection.NUDGE / before),
-        1,
+        ArcRequest.lap(map.tolerance()),
         shadow -> {
           double length = section.distance(lap.end(), shadow.end());
           double growth = 0;

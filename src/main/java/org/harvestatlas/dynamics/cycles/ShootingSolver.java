@@ -2,6 +2,7 @@ package org.harvestatlas.dynamics.cycles;
 
 import java.util.function.Consumer;
 import org.harvestatlas.dynamics.integration.Integrator;
+import org.harvestatlas.dynamics.integration.PhaseSpace;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +10,6 @@ import org.jspecify.annotations.Nullable;
  * finite differences, and jumps as {@link CycleNewton} says.
  */
 final class ShootingSolver {
-  static final double TOLERANCE = Integrator.TOLERANCE / 10;
 
   /**
    * A jump that stands for so many turns follows a slow drift, as the orbit would. A shorter one is
@@ -21,6 +21,8 @@ final class ShootingSolver {
   private final int lag;
   private final Consumer<double[]> giveUp;
   private final CycleNewton newton;
+
+  private double tolerance;
 
   /** How much the period changes with the start, relatively. By a saddle it can be a great deal. */
   private double periodSlope;
@@ -39,12 +41,20 @@ final class ShootingSolver {
     this.lag = lag;
     this.giveUp = giveUp;
     newton = new CycleNewton(orbit.tolerances, lag);
+    tolerance = tolerance(orbit.space);
+  }
+
+  /** That of its first arcs. */
+  static double tolerance(PhaseSpace space) {
+    return Math.min(space.tolerance(), Integrator.TOLERANCE / 10);
   }
 
   void from(double[] place) {
-    orbit.settings.measuring = false;
-    orbit.settings.tolerance = Math.min(orbit.settings.tolerance, TOLERANCE);
-    orbit.poincareMap.integrate(place, lag, this::afterArc);
+    shoot(place, this::afterArc);
+  }
+
+  private void shoot(double[] place, Consumer<ReturnArc> then) {
+    orbit.poincareMap.integrate(place, new ArcRequest(lag, tolerance, ArcRequest.Detail.END), then);
   }
 
   private void afterArc(ReturnArc arc) {
@@ -83,9 +93,8 @@ final class ShootingSolver {
     double[] direction = new double[section.size()];
     direction[column] = 1;
     double nudge = PoincareSection.NUDGE * Math.sqrt(section.swing());
-    orbit.poincareMap.integrate(
+    shoot(
         section.moved(arc.start(), direction, nudge),
-        lag,
         nudged -> {
           if (nudged.returned()) {
             double[] change = section.offset(arc.end(), nudged.end());
@@ -115,17 +124,19 @@ final class ShootingSolver {
       // A jump multiplies the error of the arc by its turns.
       double wanted =
           Integrator.TOLERANCE * section.swing() * Math.min(1, SLOW_DRIFT / jump.turns());
-      orbit.settings.tolerance =
-          Math.min(orbit.settings.tolerance, Math.max(wanted, Integrator.FINEST_TOLERANCE));
+      tolerance = Math.min(tolerance, Math.max(wanted, Integrator.FINEST_TOLERANCE));
       from(next);
     }
   }
 
   /** Measures one period, which may be fewer laps than the lag. */
   void measure(Recurrence.Kind kind, double[] place) {
-    orbit.settings.measuring = true;
-    orbit.settings.exactExtremes = true;
-    orbit.poincareMap.integrate(place, 1, lap -> measured(kind, lap, 1));
+    measureLap(place, lap -> measured(kind, lap, 1));
+  }
+
+  private void measureLap(double[] place, Consumer<ReturnArc> then) {
+    orbit.poincareMap.integrate(
+        place, new ArcRequest(1, tolerance, ArcRequest.Detail.EXTREMES), then);
   }
 
   private void measured(Recurrence.Kind kind, ReturnArc arc, int laps) {
@@ -137,10 +148,8 @@ final class ShootingSolver {
                 < orbit.tolerances.closed())) {
       orbit.conclude(kind, arc, kind == Recurrence.Kind.NEUTRAL ? 0 : Double.NaN);
     } else {
-      orbit.poincareMap.integrate(
-          arc.endPoint(),
-          1,
-          lap -> measured(kind, arc.then(lap, orbit.settings.present), laps + 1));
+      measureLap(
+          arc.endPoint(), lap -> measured(kind, arc.then(lap, orbit.species.present()), laps + 1));
     }
   }
 }

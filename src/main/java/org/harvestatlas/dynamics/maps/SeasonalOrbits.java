@@ -73,6 +73,7 @@ public final class SeasonalOrbits implements FixedPoints {
     final List<Supplier<Optional<Equilibrium>>> measuring = new ArrayList<>();
     int attemptCount;
     int offered;
+    int separated;
     boolean widened;
 
     Assembly(int lane) {
@@ -82,7 +83,7 @@ public final class SeasonalOrbits implements FixedPoints {
 
     void attempt(double[] start) {
       if (attemptCount++ < MOST_ATTEMPTS && batch.inDomain(lane, start)) {
-        attempts.add(new SeasonalStart(integrator, space, start));
+        attempts.add(SeasonalStart.from(integrator, space, start));
       }
     }
 
@@ -160,7 +161,7 @@ public final class SeasonalOrbits implements FixedPoints {
   public Optional<Equilibrium> settle(int lane, double[] rest) {
     Assembly assembly = new Assembly(lane);
     equilibria.copies(lane).forEach(known -> assembly.solutions.add(known.state()));
-    SeasonalStart newton = new SeasonalStart(integrator, assembly.space, rest);
+    SeasonalStart newton = SeasonalStart.from(integrator, assembly.space, rest);
     assembly.attempts.add(newton);
     converge(List.of(assembly));
     return newton
@@ -285,6 +286,23 @@ public final class SeasonalOrbits implements FixedPoints {
       assembly.widened = true;
       widen(assembly);
     }
+    if (assembly.attempts.isEmpty()) {
+      separateSinks(assembly);
+    }
+  }
+
+  /** A saddle lies between each new sink and the one before. */
+  private void separateSinks(Assembly assembly) {
+    List<double[]> sinks =
+        equilibria.copies(assembly.lane).stream()
+            .filter(Equilibrium::attracts)
+            .map(Equilibrium::state)
+            .toList();
+    while (assembly.separated + 1 < sinks.size()) {
+      int k = ++assembly.separated;
+      assembly.attempts.add(
+          SeasonalStart.between(integrator, assembly.space, sinks.get(k - 1), sinks.get(k)));
+    }
   }
 
   /** More starts where the list fails the index test, or a sink lacks what might still persist. */
@@ -301,20 +319,6 @@ public final class SeasonalOrbits implements FixedPoints {
     for (StateSet face : assembly.tried.stream().sorted().toList()) {
       for (double multiple : face.isEmpty() ? new double[0] : new double[] {4, 0.15}) {
         assembly.attempt(assembly.filled(new double[n], face, multiple));
-      }
-    }
-    // A saddle lies between two sinks.
-    List<double[]> sinks =
-        equilibria.copies(lane).stream()
-            .filter(Equilibrium::attracts)
-            .map(Equilibrium::state)
-            .toList();
-    for (int k = 1; k < sinks.size(); k++) {
-      for (double share : new double[] {0.1, 0.4, 0.8}) {
-        double[] a = sinks.get(k - 1);
-        double[] b = sinks.get(k);
-        assembly.attempt(
-            IntStream.range(0, n).mapToDouble(i -> a[i] + share * (b[i] - a[i])).toArray());
       }
     }
     for (int k = 0; k < 2 + Math.min(2 * n, ORBITS_OF_SPREAD / n); k++) {

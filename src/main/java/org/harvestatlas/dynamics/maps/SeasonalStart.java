@@ -25,7 +25,7 @@ import org.hipparchus.util.FastMath;
  * if it would grow from none.
  */
 final class SeasonalStart {
-  /** The logarithm of the factor by which an ordinary state may change in one step. */
+  /** The logarithm of the factor by which an ordinary state may change in a step, at first. */
   private static final double LONGEST_STEP = 3;
 
   /** A step that leaves less than this share of a state, its own error, leads to zero. */
@@ -42,16 +42,59 @@ final class SeasonalStart {
   private final PhaseSpace space;
   private final StateSet present;
   private final double[] place;
+  private double longestStep = LONGEST_STEP;
   private int exits;
   private boolean converged;
 
-  /** Starts it. It runs during {@link Integrator#finish}. */
-  SeasonalStart(Integrator integrator, PhaseSpace space, double[] start) {
+  private SeasonalStart(Integrator integrator, PhaseSpace space, double[] start) {
     this.integrator = integrator;
     this.space = space;
     present = space.presentIn(start);
     place = space.coordinates(start);
-    differentiate();
+  }
+
+  /** From a state. It runs during {@link Integrator#finish}. */
+  static SeasonalStart from(Integrator integrator, PhaseSpace space, double[] state) {
+    SeasonalStart start = new SeasonalStart(integrator, space, state);
+    start.differentiate();
+    return start;
+  }
+
+  /**
+   * For the saddle between two sinks. A long season repels so strongly that Newton's method must
+   * begin very near, so bisection first finds where a season turns from one sink to the other.
+   */
+  static SeasonalStart between(Integrator integrator, PhaseSpace space, double[] a, double[] b) {
+    SeasonalStart start = new SeasonalStart(integrator, space, onLine(a, b, 0.5));
+    start.bisect(a, b, 0, 1);
+    return start;
+  }
+
+  private static double[] onLine(double[] a, double[] b, double share) {
+    return IntStream.range(0, a.length).mapToDouble(i -> a[i] + share * (b[i] - a[i])).toArray();
+  }
+
+  private void bisect(double[] a, double[] b, double low, double high) {
+    double share = (low + high) / 2;
+    double[] state = onLine(a, b, share);
+    System.arraycopy(space.coordinates(state), 0, place, 0, place.length);
+    if (high - low < Accuracy.ROUGH.nudge) {
+      differentiate();
+      return;
+    }
+    IntegrationSegment season = run(present, place).segment(integrator, Accuracy.ROUGH);
+    integrator.completeAll(
+        space,
+        List.of(season),
+        arrived -> {
+          double[] end = space.state(season.position, present);
+          double towardsB = 0;
+          for (int i : space.withoutIdle(present).members()) {
+            double size = space.naturalSize(i);
+            towardsB += (end[i] - state[i]) / size * (b[i] - a[i]) / size;
+          }
+          bisect(a, b, towardsB > 0 ? low : share, towardsB > 0 ? share : high);
+        });
   }
 
   /** The state as the season begins, if it has converged. */
@@ -101,6 +144,8 @@ final class SeasonalStart {
     CycleNewton.Jump jump = newton.undamped(drift, derivative);
     boolean sameFace =
         IntStream.of(moving).allMatch(i -> isPositive(i, place) == isPositive(i, end));
+    // Steps that are cut to one length can go back and forth for ever.
+    longestStep /= jump.turnsBack() ? 2 : 1;
     if (sameFace) {
       move(free, jump.offset(), found);
     } else {
@@ -143,7 +188,7 @@ final class SeasonalStart {
       double to =
           exact
               ? Math.max(FLOOR, Math.min(from + change, rare + LONGEST_STEP))
-              : from + Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, change));
+              : from + Math.max(-longestStep, Math.min(longestStep, change));
       place[i] = !fed ? to : emptied && empties.test(a) ? 0 : FastMath.exp(to);
     }
     exits = leaving ? exits + 1 : 0;
