@@ -92,10 +92,15 @@ public sealed interface Attractor {
     return first < states && mean(first) > other.mean(first);
   }
 
+  /** Half the width of a mean's confidence interval; zero unless the motion is irregular. */
+  private double margin(int measure) {
+    return this instanceof Moving moving ? moving.motion().batchMeans().margin(measure) : 0;
+  }
+
   private boolean isTied(Attractor other, int state) {
     double share = isExact() && other.isExact() ? Accuracy.EXACT : Accuracy.CYCLE;
     return Math.abs(mean(state) - other.mean(state))
-        <= share * Math.max(mean(state), other.mean(state));
+        <= share * Math.max(mean(state), other.mean(state)) + margin(state) + other.margin(state);
   }
 
   /** An equilibrium, a fixed point, or an orbit that repeats each season. */

@@ -60,6 +60,13 @@ public record Recurrence(
   /** Two cycles are one if their periods and means agree to this share. Each is good to 1e-6. */
   private static final double SAME_CYCLE = 1e-3;
 
+  /** It takes copies, since solvers fill their arrays again. */
+  public Recurrence {
+    state = state.clone();
+    means = means.clone();
+    range = new double[][] {range[0].clone(), range[1].clone()};
+  }
+
   /** Motion with the means and the range of an arc. */
   public static Recurrence over(Kind kind, double period, MeasuredArc arc, Stability stability) {
     return over(kind, period, arc, stability, BatchMeans.NONE);

@@ -61,4 +61,22 @@ class MapOrbitTest {
           .isEqualTo(row.number("r") < 2 ? "spiral" : "irregular");
     }
   }
+
+  /** The logistic map's cycle of two steps is (r + 1 ± sqrt((r - 3)(r + 1)))/2r. */
+  @Test
+  void eachCycleOfABatchKeepsItsOwnExtremes() {
+    String job =
+        "{model: {time: discrete, equations: {x: r*x*(1 - x)}, parameters: {r: 3.1}},"
+            + " parameters: {r: [3.1, 3.2, 3.3, 3.4]}}";
+
+    assertThat(Computed.rows(job, Table.POINTS))
+        .hasSize(4)
+        .allSatisfy(
+            row -> {
+              double r = row.number("r");
+              double half = Math.sqrt((r - 3) * (r + 1)) / (2 * r);
+              assertThat(row.number("x_min")).isCloseTo((r + 1) / (2 * r) - half, within(1e-9));
+              assertThat(row.number("x_max")).isCloseTo((r + 1) / (2 * r) + half, within(1e-9));
+            });
+  }
 }
