@@ -153,7 +153,7 @@ public record Course(Survey survey, List<Leg> legs) {
     return legs;
   }
 
-  /** By bisection, the value at which one arc stops being taken. */
+  /** By bisection to three errors of their means, the value at which one arc gives way. */
   private static double change(
       Stretch stretch,
       Choice choice,

@@ -18,6 +18,9 @@ final class Events {
   /** The length to which a pitchfork's tip is placed. The parameter errs by about its square. */
   private static final double TIP = 1e-5;
 
+  /** The factor on the tolerance of a zero whose function has more digits than the others. */
+  private static final double SHARPER = 1e-3;
+
   private final List<BranchPoint> points;
 
   private Events(List<BranchPoint> points) {
@@ -146,7 +149,7 @@ final class Events {
                     new Zeros.Known<>(1, b, b.tests[test]),
                     sharp ? chord::polished : chord::at,
                     point -> point.tests[test],
-                    (sharp ? 1e-3 : 1) * chord.tolerance());
+                    (sharp ? SHARPER : 1) * chord.tolerance());
     boolean goesOn = (zero.value() - a.value()) * (b.value() - zero.value()) > 0;
     if (test == TestFunctions.SPIRAL ? isSaddle(zero) : keepsStability && !exact && goesOn) {
       return false;
