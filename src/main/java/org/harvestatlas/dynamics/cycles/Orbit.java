@@ -158,7 +158,7 @@ public abstract class Orbit {
   }
 
   /** Ends on a known attractor if an arc covers just its range, and says whether it did. */
-  final boolean joinsKnown(Recurrence.Kind kind, ReturnArc arc) {
+  protected final boolean joinsKnown(Recurrence.Kind kind, ReturnArc arc) {
     Optional<Recurrence> joined = known.covered(kind, arc, species);
     joined.ifPresent(motion -> end(new LimitSet.Moving(motion)));
     return joined.isPresent();

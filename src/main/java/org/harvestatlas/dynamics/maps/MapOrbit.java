@@ -108,7 +108,7 @@ public final class MapOrbit extends Orbit {
         lap,
         window.length == LONGEST_WINDOW && isWorthJudging() ? window.logGrowth : Double.NaN,
         lap,
-        () -> isWorthJudging() && endsOnCycle(lap))) {
+        () -> (isWorthJudging() && endsOnCycle(lap)) || joinsKnownChaos(lap))) {
       iterate(window.length >= LONGEST_WINDOW / 4 ? LONGEST_WINDOW : 2 * window.length);
     }
   }
@@ -120,6 +120,13 @@ public final class MapOrbit extends Orbit {
   private boolean isWorthJudging() {
     long n = space.states();
     return (long) steps * space.equations().operations() >= (space.hasSink() ? 32 : 4) * n * n * n;
+  }
+
+  /** A window that fills the range of known chaos, and stretches a push as chaos does, is on it. */
+  private boolean joinsKnownChaos(ReturnArc lap) {
+    return window.length >= LONGEST_WINDOW / 4
+        && window.logGrowth > tolerances.chaos()
+        && joinsKnown(Recurrence.Kind.IRREGULAR, lap);
   }
 
   /** Ends or restarts the orbit if it is on a cycle, and says whether it did. */

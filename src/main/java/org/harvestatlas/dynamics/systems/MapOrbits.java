@@ -33,7 +33,6 @@ final class MapOrbits implements Orbits {
     return known;
   }
 
-  /** Steps are so cheap that an attractor is measured again. */
   @Override
   public void follow(
       PhaseSpace space, InitialCondition initial, List<Recurrence> known, Consumer<LimitSet> then) {
