@@ -20,7 +20,7 @@ final class RandomModels {
 
   static void run() {
     // Each first seed is past those that the tests use, and those on which the search was tuned.
-    reportPoints(RandomModel.Kind.CONTINUOUS, 6300, 1000);
+    reportPoints(RandomModel.Kind.CONTINUOUS, 6300, 600);
     reportPoints(RandomModel.Kind.DISCRETE, 6000, 1000);
     reportPoints(RandomModel.Kind.SEASONAL, 4000, 30);
     reportPolicies(RandomModel.Kind.CONTINUOUS, 7000, 300);

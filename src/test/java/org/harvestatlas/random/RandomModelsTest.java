@@ -106,11 +106,12 @@ class RandomModelsTest {
   @ValueSource(
       strings = {
         "five-full-allee-patches",
+        "three-full-seasonal-patches",
         "arrival-in-numbers-1",
         "arrival-in-numbers-2",
         "arrival-in-numbers-3"
       })
-  void aLargeModelsSinkFarAboveTheOthersIsListed(String name) {
+  void aSinkFarAboveTheOthersIsListed(String name) {
     assertThat(agreeingAt(name).withRivals).isEqualTo(1);
   }
 
@@ -126,10 +127,11 @@ class RandomModelsTest {
     assertThat(agreeingAt(name).unanswered).isEmpty();
   }
 
-  @Test
+  @ParameterizedTest
+  @ValueSource(strings = {"deep-dip-on-chaos", "back-before-the-cycle"})
   @Tag("slow")
-  void aSpeciesReturnsFromItsDipWhenItReallyWould() {
-    assertThat(agreeingAt("deep-dip-on-chaos").irregular).isEqualTo(1);
+  void aSpeciesReturnsFromItsDipWhenItReallyWould(String name) {
+    assertThat(agreeingAt(name).irregular).isEqualTo(1);
   }
 
   @Test

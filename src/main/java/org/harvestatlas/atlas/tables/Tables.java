@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** The tables of one job: their columns, and the sweeps that fill them. Threads may share it. */
 public final class Tables {
   /** Raised whenever a change can alter any bit of any result. */
-  public static final int NUMBERS_VERSION = 14;
+  public static final int NUMBERS_VERSION = 15;
 
   private final Layout layout;
   private final List<Sweep> sweeps = new ArrayList<>();

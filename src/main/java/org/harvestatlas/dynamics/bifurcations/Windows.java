@@ -1,9 +1,9 @@
 package org.harvestatlas.dynamics.bifurcations;
-import org.harvestatlas.dynamics.attractors.Accuracy;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.harvestatlas.dynamics.attractors.Accuracy;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.Sources;
 import org.harvestatlas.dynamics.continuation.Branch;

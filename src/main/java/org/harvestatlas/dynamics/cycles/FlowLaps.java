@@ -82,6 +82,9 @@ final class FlowLaps {
     if (lately != null && laps.size() % FEW == 0) {
       orbit.poincareMap.forgetDipsBefore(lately);
     }
+    if (laps.size() % (BLOCK / 2) == 0 && orbit.readmitClearInvaders(last(BLOCK / 2))) {
+      return;
+    }
     if (orbit.classify(lap, growth, lately, () -> repeats(lap, section))) {
       return;
     }

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * evidence for chaos or a torus.
  */
 public abstract class Orbit {
+  /** The logarithm of a growth that no chance run of good laps gives. */
+  private static final double CLEAR_INVASION = 2;
+
   protected final PhaseSpace space;
   protected final Tolerances tolerances;
   protected final Membership species;
@@ -142,6 +145,14 @@ public abstract class Orbit {
   /** The same for those that grew over an arc. An absent state's coordinate adds up its growth. */
   protected final boolean invade(ReturnArc arc) {
     return invade(arc.endPoint(), i -> arc.end()[i] > tolerances.noInvasion());
+  }
+
+  /**
+   * The same for those that clearly grew over a long transient. What it ends on may resist them,
+   * though they would have been back before then.
+   */
+  final boolean readmitClearInvaders(ReturnArc arc) {
+    return invade(arc.endPoint(), i -> arc.end()[i] > CLEAR_INVASION);
   }
 
   /** Whether an arc is closed in all states but some. */

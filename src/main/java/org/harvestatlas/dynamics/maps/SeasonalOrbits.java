@@ -48,6 +48,11 @@ public final class SeasonalOrbits implements FixedPoints {
   /** Each start of the spread takes an orbit for each state, in every step of Newton's method. */
   private static final int ORBITS_OF_SPREAD = 128;
 
+  /**
+   * Of the natural sizes. From the last, states that help each other fall to their greatest orbit.
+   */
+  private static final double[] MULTIPLES = {4, 0.15, 30};
+
   private static final int MOST_ATTEMPTS = 200;
 
   /** Two solutions that differ by less than this share are one. Each is good to about 1e-8. */
@@ -316,8 +321,9 @@ public final class SeasonalOrbits implements FixedPoints {
     if (!guesses.thorough(lane) && !barren && equilibria.passesIndexTest(lane)) {
       return;
     }
-    for (StateSet face : assembly.tried.stream().sorted().toList()) {
-      for (double multiple : face.isEmpty() ? new double[0] : new double[] {4, 0.15}) {
+    for (StateSet tried : assembly.tried.stream().sorted().toList()) {
+      StateSet face = tried.plus(StateSet.all(n).minus(multiplicative));
+      for (double multiple : face.isEmpty() ? new double[0] : MULTIPLES) {
         assembly.attempt(assembly.filled(new double[n], face, multiple));
       }
     }

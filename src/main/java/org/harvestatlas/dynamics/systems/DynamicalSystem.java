@@ -34,8 +34,8 @@ public record DynamicalSystem(Batch batch, FixedPoints fixedPoints, Orbits orbit
 
   /** What it cost to solve for the equilibria of a point, in steps of orbits. */
   public long work(int lane) {
-    long found = 1 + fixedPoints.equilibria().count(lane);
-    return fixedPoints.steps(lane) + STARTS_FOR_EQUILIBRIUM * batch.equations().size() * found;
+    long found = 1L + fixedPoints.equilibria().count(lane);
+    return fixedPoints.steps(lane) + found * STARTS_FOR_EQUILIBRIUM * batch.equations().size();
   }
 
   /** Whether time is continuous, and the rates do not depend on it. */

@@ -31,7 +31,8 @@ class NumbersVersionTest {
           Map.entry(11, "d018da6a92c37f10"),
           Map.entry(12, "7b49e22d4a68af13"),
           Map.entry(13, "13a9c5bfb37a4ad6"),
-          Map.entry(14, "f5e35eb09f7e206c"));
+          Map.entry(14, "f5e35eb09f7e206c"),
+          Map.entry(15, "fcb5a7703162f3f6"));
 
   /** Between them they take every method of solving, integrating and optimising. */
   private static final List<String> JOBS =
