@@ -32,6 +32,7 @@ final class RoughTops {
   private static final int LEAST_DOUBLINGS = 2;
 
   private static final int MOST_DOUBLINGS = 8;
+  private static final int MOST_ROUNDS = 60;
   private final Objective objective;
 
   /** The points of the attractor that is followed, in order of effort. */
@@ -60,7 +61,7 @@ final class RoughTops {
     // What is left of the budget is for the orbits from the unfished state.
     long reserve = survey.line().workLeft() / 5;
     for (Objective objective : objectives) {
-      while (survey.line().workLeft() > reserve) {
+      for (int round = 0; round < MOST_ROUNDS && survey.line().workLeft() > reserve; round++) {
         boolean any =
             course.legs().stream().map(Leg::arc).anyMatch(arc -> arc != null && arc.isRough());
         if (!any || !new RoughTops(course, objective).refine(survey)) {

@@ -35,6 +35,7 @@ final class LooseAttractors {
     return Math.max(share(a), share(b)) * Math.min(size, line.to() - line.from());
   }
 
+  /** The share of the parameter to which the ends of what a seed holds are placed. */
   private static double share(Seed seed) {
     double least =
         seed.status() == Status.UNDECIDED

@@ -6,7 +6,6 @@ import static org.harvestatlas.dynamics.cycles.Tolerances.SMALL_SWING;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.harvestatlas.dynamics.attractors.Accuracy;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.integration.QuickMath;
 
@@ -18,6 +17,9 @@ import org.harvestatlas.dynamics.integration.QuickMath;
 final class Ends {
   /** An unknown that takes this share of the tangent is what the branch is heading along. */
   private static final double DOMINANT = 0.2;
+
+  /** What is left of a mean at the limit is the error of the line, if it is below this share. */
+  private static final double GONE = 0.02;
 
   /** The logarithm of a multiple of its natural size at which a state is as good as infinite. */
   private static final double INFINITE = 28;
@@ -145,15 +147,13 @@ final class Ends {
     value = Math.max(curve.line.from(), Math.min(curve.line.to(), value));
     BranchPoint onLine = last.towards(before, share, value);
     double[] means = onLine.means();
-    Arrays.setAll(
-        means, m -> Math.abs(means[m]) < Accuracy.ROUGH * Math.abs(last.mean(m)) ? 0 : means[m]);
+    Arrays.setAll(means, m -> Math.abs(means[m]) < GONE * Math.abs(last.mean(m)) ? 0 : means[m]);
     for (int member = 0; member < curve.states.length; member++) {
       int state = curve.states[member];
       means[state] =
           event == Event.VANISHING && isFading(end, member) ? 0 : Math.max(0, means[state]);
     }
-    boolean critical =
-        Math.abs(onLine.resilience()) < Accuracy.ROUGH * Math.abs(before.resilience());
+    boolean critical = Math.abs(onLine.resilience()) < GONE * Math.abs(before.resilience());
     BranchPoint limit = last.with(value, means, critical ? 0 : onLine.resilience());
     double scale = curve.line.scale(value);
     double slope = end.slope() / (event == Event.LOOP ? end.tangent()[curve.size - 2] : 1);
