@@ -27,35 +27,41 @@ final class OpenEnds {
     for (Arc arc : some) {
       for (int side : new int[] {-1, 1}) {
         BranchPoint end = arc.end(side);
-        double beyond = end.value() + side * distance(end, line);
-        boolean open =
-            beyond > line.from()
-                && beyond < line.to()
-                && all.stream()
-                    .noneMatch(other -> !other.equals(arc) && branches.meet(end, other.end(-side)));
-        if (open) {
-          requests.add(
-              new Survey.Request(
-                  beyond,
-                  new Neighbours(
-                      List.of(PhasePortrait.of(end.orbit())),
-                      List.of(),
-                      Neighbours.Reach.NEAR,
-                      false)));
+        for (double share : sharesBeyond(end, branches)) {
+          double beyond =
+              end.value() + side * (share * line.scale(end.value()) + 2 * end.uncertainty());
+          boolean open =
+              beyond > line.from()
+                  && beyond < line.to()
+                  && all.stream()
+                      .noneMatch(
+                          other -> !other.equals(arc) && branches.meet(end, other.end(-side)));
+          if (open) {
+            requests.add(
+                new Survey.Request(
+                    beyond,
+                    new Neighbours(
+                        List.of(PhasePortrait.of(end.orbit())),
+                        List.of(),
+                        Neighbours.Reach.NEAR,
+                        false)));
+          }
         }
       }
     }
     return requests;
   }
 
-  /** NaN where nothing can go on. */
-  private static double distance(BranchPoint end, ParameterLine line) {
-    double share =
-        switch (end.event()) {
-          case NONE, NODE_SPIRAL, FOLD, LOOP -> Double.NaN;
-          case VANISHING, SHRINKING, RELEASE, JUMP, ABANDONED -> Accuracy.NEGLIGIBLE;
-          case HOPF, FLIP, TORUS, INVASION, BRANCH_POINT, PITCHFORK -> PAST_INSTABILITY;
-        };
-    return share * line.scale(end.value()) + 2 * end.uncertainty();
+  /** Of the scale. A cascade that is no longer followed can end before the farther search. */
+  private static List<Double> sharesBeyond(BranchPoint end, Branches branches) {
+    return switch (end.event()) {
+      case NONE, NODE_SPIRAL, FOLD, LOOP -> List.of();
+      case VANISHING, SHRINKING, RELEASE, JUMP, ABANDONED -> List.of(Accuracy.NEGLIGIBLE);
+      case HOPF, TORUS, INVASION, BRANCH_POINT, PITCHFORK -> List.of(PAST_INSTABILITY);
+      case FLIP ->
+          branches.hasEndOn(end)
+              ? List.of(PAST_INSTABILITY)
+              : List.of(Accuracy.NEGLIGIBLE, PAST_INSTABILITY);
+    };
   }
 }

@@ -193,7 +193,9 @@ public final class Thresholds {
         || beside == 0) {
       return null;
     }
-    return beside == 2 ? Criticality.SUPERCRITICAL : Criticality.SUBCRITICAL;
+    // The rest of a cascade can be too short for a search to meet.
+    boolean known = point.event() != Event.FLIP || survey.branches().hasEndOn(point);
+    return beside == 2 ? Criticality.SUPERCRITICAL : known ? Criticality.SUBCRITICAL : null;
   }
 
   /** The ends of attractors that lie on no branch, changes of the one followed, and gaps. */

@@ -17,7 +17,7 @@ public final class Branches {
   private static final int MOST_DOUBLINGS = 3;
 
   /** A bifurcation from which a branch is yet to be followed, after so many doublings. */
-  private record Birth(BranchPoint point, int doublings) {}
+  private record Birth(Branch parent, BranchPoint point, int doublings) {}
 
   private final Curves curves;
   private final ParameterLine line;
@@ -38,7 +38,7 @@ public final class Branches {
 
   /** Follows the branch of an equilibrium or a cycle, unless it lies on a known one. */
   public void seed(double value, Attractor orbit) {
-    BranchPoint start = holds(value, orbit) ? null : curves.pointOf(line, value, orbit);
+    BranchPoint start = holds(value, orbit, null) ? null : curves.pointOf(line, value, orbit);
     Deque<Birth> births = new ArrayDeque<>();
     if (start != null) {
       follow(start, 0, births);
@@ -46,15 +46,17 @@ public final class Branches {
     while (!births.isEmpty() && !line.isExhausted()) {
       Birth birth = births.remove();
       BranchPoint first = hasEndOn(birth.point()) ? null : firstFrom(birth.point());
-      if (first != null && scope.covers(first) && !holds(first.value(), first.orbit())) {
+      // A cycle that has only just doubled looks like two turns of its parent.
+      Branch lookalike = birth.point().event == Event.FLIP ? birth.parent() : null;
+      if (first != null && scope.covers(first) && !holds(first.value(), first.orbit(), lookalike)) {
         follow(first, birth.doublings(), births);
       }
     }
   }
 
-  private boolean holds(double value, Attractor orbit) {
+  private boolean holds(double value, Attractor orbit, @Nullable Branch except) {
     for (Branch branch : all) {
-      if (Branch.holds(branch.points(), value, orbit)) {
+      if (!branch.equals(except) && Branch.holds(branch.points(), value, orbit)) {
         return true;
       }
     }
@@ -83,7 +85,7 @@ public final class Branches {
           && !point.onKink
           && !endless
           && !unwanted) {
-        births.add(new Birth(point, after));
+        births.add(new Birth(branch, point, after));
       }
     }
   }
@@ -100,7 +102,7 @@ public final class Branches {
   }
 
   /** Whether the branch that is born at a bifurcation has been followed into it already. */
-  private boolean hasEndOn(BranchPoint bifurcation) {
+  public boolean hasEndOn(BranchPoint bifurcation) {
     for (Branch branch : all) {
       List<BranchPoint> points = branch.points();
       for (BranchPoint end : List.of(points.get(0), points.get(points.size() - 1))) {

@@ -40,9 +40,10 @@ final class TestFunctions {
         spectrum.zeros() > 0 && Math.abs(position.slope()) < Tolerances.ALGEBRA.newton();
     tests[TURN] = vertical ? 0 : position.slope();
     if (position.curve() instanceof EquilibriumCurve) {
-      // Of the eigenvalues that are not listed, only the sign is known.
+      // Only the sign is known if some eigenvalues are not listed, or the real ones are invaders'.
       double sign = spectrum.anyComplex() ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
-      tests[SPIRAL] = spectrum.isPartial() ? sign : discriminant(spectrum);
+      double discriminant = spectrum.isPartial() ? Double.NaN : discriminant(spectrum);
+      tests[SPIRAL] = Double.isNaN(discriminant) ? sign : discriminant;
     }
     for (int k = 0; k < spectrum.count(); k++) {
       int place = spectrum.inFace(k) ? GROWTH : GROWTH + n;

@@ -61,7 +61,27 @@ final class Eigenvalues {
    */
   boolean analyse(StateSet active, StateSet face, double stepLength, Spectrum spectrum) {
     spectrum.clear(stepLength);
+    for (int i = 0; i < n && spectrum.isMap(); i++) {
+      if (!face.has(i) && isEmptiedByStep(i, face)) {
+        Arrays.fill(matrix[i], 0);
+        matrix[i][i] = -1;
+      }
+    }
     return analyse(active, face, SMALL_BLOCK, spectrum);
+  }
+
+  /**
+   * Whether every push leaves an absent state of a map below zero, as a harvest rate above 1 does
+   * to an age class. It then becomes zero, and its negative slopes carry nothing on.
+   */
+  private boolean isEmptiedByStep(int state, StateSet face) {
+    for (int j : sparsity.columns(state)) {
+      double slope = matrix[state][j] + (j == state ? 1 : 0);
+      if (!(face.has(j) ? slope == 0 : slope <= 0)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The same with every eigenvalue, as they are. */
