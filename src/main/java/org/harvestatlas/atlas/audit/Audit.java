@@ -88,7 +88,7 @@ public final class Audit {
     Ecosystem ecosystem = new Ecosystem(job.model(), values(table, row));
     RowCheck audit =
         job.model().time() instanceof Time.Continuous
-            ? new RowAudit(ecosystem, row, comparison)
+            ? new RowAudit(ecosystem, row, job.hasStart(), comparison)
             : new MapAudit(ecosystem, row, comparison);
     OutputAudit outputs = new OutputAudit(ecosystem, row, names.outputColumns(), comparison);
     try {

@@ -62,6 +62,7 @@ record ReferencePointAudit(
       double level = PRETTY_GOOD * row.number("msy");
       at(inward)
           .filter(run -> reached && effort != row.number("msy_effort"))
+          .filter(run -> !(inward > row.added("tipping_effort")))
           .filter(run -> run.mean(caught) < level * (1 - run.error()))
           .ifPresent(
               run ->

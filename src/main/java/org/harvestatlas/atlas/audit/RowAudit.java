@@ -12,7 +12,7 @@ import org.hipparchus.complex.Complex;
  * Tests what one row claims. Tolerances are the product's stated accuracies, with room for the
  * second method's own error.
  */
-record RowAudit(Ecosystem ecosystem, Row row, Comparison comparison) implements RowCheck {
+record RowAudit(Ecosystem ecosystem, Row row, boolean hasStart, Comparison comparison) implements RowCheck {
   private static final double EQUILIBRIUM = 1e-8;
   private static final double THRESHOLD = 1e-6;
 
@@ -49,13 +49,25 @@ record RowAudit(Ecosystem ecosystem, Row row, Comparison comparison) implements 
     double scale = point.get().timeScale();
     double resilience = -values.get(0).getReal();
     comparison.near("resilience", row.number("resilience"), resilience, scale, EIGENVALUE);
-    if (resilience < -EIGENVALUE * scale) {
+    if (resilience < -EIGENVALUE * scale && !isReachedThoughInvadable()) {
       comparison.disagree("the equilibrium is unstable");
     }
     if (closestPair(values) > CRITICAL_EIGENVALUE * scale) {
       boolean turns = values.stream().anyMatch(value -> value.getImaginary() != 0);
       comparison.same("dynamics", row.text("dynamics"), turns ? "spiral" : "node");
     }
+  }
+
+  /** A start can lack the invader, and an invader can overshoot and be wiped out again. */
+  private boolean isReachedThoughInvadable() {
+    double[] state = row.states("%s");
+    if (Arrays.stream(state).allMatch(x -> x > 0)) {
+      return false;
+    }
+    return hasStart
+        || SettledRun.from(ecosystem, row.seeded("%s"), row.sizes("%s"))
+            .filter(run -> run.isAt(state))
+            .isPresent();
   }
 
   @Override

@@ -128,6 +128,11 @@ final class SettledRun {
         .orElse(0);
   }
 
+  /** Whether it ended with these means. */
+  boolean isAt(double[] state) {
+    return difference(means, state, sizes) <= error();
+  }
+
   /** Whether another run ended on the same attractor. */
   boolean agreesWith(SettledRun other) {
     return difference(means, other.means, sizes) <= error() + other.error();

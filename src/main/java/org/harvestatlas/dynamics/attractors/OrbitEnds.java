@@ -111,8 +111,21 @@ final class OrbitEnds {
         && end.unstable() == end.spectrum().unstable()) {
       // Only a species that the start lacks could move it on.
       found.add(reached, steady);
-    } else if (orbit.relays >= MOST_RELAYS) {
-      fail(orbit, Reason.UNCLEAR_EQUILIBRIUM);
+    } else {
+      pushOff(orbit, end, initials, running);
+    }
+  }
+
+  private void pushOff(
+      Trajectory orbit, Equilibrium end, InitialConditions initials, List<Trajectory> running) {
+    boolean wipedOut = hasWipedOutInvaders(orbit, end);
+    if (wipedOut) {
+      found.add(found.lastResorts, new Attractor.Steady(end));
+    }
+    if (orbit.relays >= MOST_RELAYS) {
+      if (!wipedOut) {
+        fail(orbit, Reason.UNCLEAR_EQUILIBRIUM);
+      }
     } else if (!end.equals(orbit.origin)
         && running.stream().noneMatch(other -> end.equals(other.origin))) {
       for (InitialCondition push : initials.beside(orbit.initial.kind(), end)) {
@@ -126,6 +139,14 @@ final class OrbitEnds {
    */
   private boolean isOvershoot(Equilibrium end) {
     return system.batch().equations().isDiscrete() && end.face().isEmpty();
+  }
+
+  /** Whether an orbit that began with every species has lost all that could unsettle its end. */
+  private boolean hasWipedOutInvaders(Trajectory orbit, Equilibrium end) {
+    return system.batch().wipesOut()
+        && !orbit.isStart()
+        && end.spectrum().unstableInFace() == 0
+        && Arrays.stream(orbit.initial.state()).allMatch(x -> x > 0);
   }
 
   private void fail(Trajectory orbit, Reason reason) {

@@ -2,19 +2,16 @@ package org.harvestatlas.dynamics.bifurcations;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
 import org.harvestatlas.dynamics.attractors.Accuracy;
 import org.harvestatlas.dynamics.attractors.Attractor;
-import org.harvestatlas.dynamics.attractors.Neighbours;
 import org.harvestatlas.dynamics.attractors.Reason;
 import org.harvestatlas.dynamics.attractors.Status;
 import org.harvestatlas.dynamics.continuation.BranchPoint;
 import org.harvestatlas.dynamics.continuation.ParameterLine;
-import org.harvestatlas.dynamics.cycles.Recurrence;
 import org.harvestatlas.model.structure.SpeciesSet;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
@@ -30,15 +27,20 @@ public record Course(Survey survey, List<Leg> legs) {
   private static final double TRACE = 1e-6;
 
   /** Says which arc of a stretch is taken at each of some values; null where that is not known. */
-  private interface Choice {
+  interface Choice {
     @Nullable Arc[] at(Stretch stretch, double[] values);
+
+    /** Whether it takes no arc but those of the stretch. */
+    default boolean keepsToArcs() {
+      return true;
+    }
   }
 
   /** That of the job's start, or with none, of the best-yielding attractor with most species. */
   public static Course followed(Survey survey) {
     if (survey.surveyor.finder.hasStart()) {
       return of(
-          survey, UnaryOperator.identity(), reachedFrom(survey, null), (before, after) -> false);
+          survey, UnaryOperator.identity(), new Outcomes(survey, null), (before, after) -> false);
     }
     Attractor unfished = survey.unfished();
     return of(
@@ -54,13 +56,14 @@ public record Course(Survey survey, List<Leg> legs) {
    */
   public Course reachedFrom(double[] state, BiPredicate<Leg, Leg> enough) {
     if (survey.surveyor.finder.hasStart()
-        || survey.stretches().stream().allMatch(one -> one.arcs().size() < 2)) {
+        || (!survey.surveyor.finder.batch().wipesOut()
+            && survey.stretches().stream().allMatch(one -> one.arcs().size() < 2))) {
       return this;
     }
     double[] start = new double[survey.surveyor.equations().size()];
     Arrays.setAll(
         start, i -> state[i] > 0 ? state[i] : TRACE * FastMath.exp(survey.line().logSize(i)));
-    return of(survey, UnaryOperator.identity(), reachedFrom(survey, start), enough);
+    return of(survey, UnaryOperator.identity(), new Outcomes(survey, start), enough);
   }
 
   /** The same course, as far as a value. */
@@ -126,7 +129,7 @@ public record Course(Survey survey, List<Leg> legs) {
   }
 
   private static List<Leg> legsOf(Stretch stretch, Choice choice, ParameterLine line) {
-    if (stretch.arcs().size() == 1) {
+    if (stretch.arcs().size() == 1 && choice.keepsToArcs()) {
       return List.of(new Leg(stretch.from(), stretch.to(), stretch.arcs().get(0), null));
     }
     double[] values =
@@ -147,6 +150,7 @@ public record Course(Survey survey, List<Leg> legs) {
       last = next == null ? last : values[k];
       current = next == null ? current : next;
     }
+    current = current == null && stretch.arcs().size() == 1 ? stretch.arcs().get(0) : current;
     Reason reason =
         current != null ? null : Objects.requireNonNullElse(stretch.reason(), Reason.ORBIT_BUDGET);
     legs.add(new Leg(from, stretch.to(), current, reason));
@@ -198,36 +202,5 @@ public record Course(Survey survey, List<Leg> legs) {
       }
       return taken;
     };
-  }
-
-  /** By an orbit at each value, from a state or else from the job's start. */
-  private static Choice reachedFrom(Survey survey, double @Nullable [] state) {
-    return (stretch, values) -> {
-      List<Survey.Request> requests = new ArrayList<>();
-      for (double value : values) {
-        // An orbit that covers the range of a known motion need not be measured.
-        List<Recurrence> known = new ArrayList<>();
-        for (Arc arc : stretch.arcs()) {
-          if (arc.isRough() && arc.nearest(value).orbit() instanceof Attractor.Moving moving) {
-            known.add(moving.motion());
-          }
-        }
-        requests.add(
-            new Survey.Request(
-                value, new Neighbours(List.of(), known, Neighbours.Reach.NONE, false)));
-      }
-      return survey.surveyor.search(survey.line(), requests, state).stream()
-          .map(seed -> nearest(stretch, seed.value, seed.portrait.main()))
-          .toArray(Arc[]::new);
-    };
-  }
-
-  private static @Nullable Arc nearest(Stretch stretch, double value, @Nullable Attractor end) {
-    return end == null
-        ? null
-        : stretch.arcs().stream()
-            .filter(arc -> arc.lost().equals(end.lost()))
-            .min(Comparator.comparingDouble(arc -> arc.distance(value, end)))
-            .orElse(null);
   }
 }

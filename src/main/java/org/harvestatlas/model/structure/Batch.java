@@ -20,6 +20,7 @@ public final class Batch {
   private final double[] stepLength;
   private final Influence influence;
   private final boolean smooth;
+  private final boolean wipesOut;
   private @Nullable Scales scales;
   private @Nullable Domain domain;
   private @Nullable SeasonSchedule schedule;
@@ -30,6 +31,7 @@ public final class Batch {
     equations = new Equations(model);
     parameters = Kernel.newColumns(model.parameters().size());
     smooth = new Switches(equations).all().isEmpty();
+    wipesOut = !StateSet.where(equations.size(), i -> equations.mayReachZero(i, smooth)).isEmpty();
     Node validity = validity();
     Node whole = Domain.whole(equations);
     check = kernel(List.of(validity, whole, equations.stepLength()));
@@ -83,6 +85,11 @@ public final class Batch {
   /** Whether the rates have no {@code if}, min, max or abs of the states. */
   public boolean smooth() {
     return smooth;
+  }
+
+  /** Whether a stock could be wiped out in a finite time, and so even where it can invade. */
+  public boolean wipesOut() {
+    return wipesOut;
   }
 
   public int count() {

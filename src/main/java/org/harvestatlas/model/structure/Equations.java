@@ -218,14 +218,25 @@ public final class Equations {
 
   /** False if the form of a state's rate shows that it is not negative while the state is zero. */
   public boolean mayFallBelowZero(int state) {
-    Map<Node, Node> values = new HashMap<>(Map.of(states.get(state), graph.zero()));
+    return !multiplicative(state)
+        && mayBeNegative(plain.get(state), Map.of(states.get(state), graph.zero()));
+  }
+
+  /** False if the form of its equation shows that a state never lands on zero. A switch can. */
+  boolean mayReachZero(int state, boolean smooth) {
+    return isDiscrete()
+        ? !smooth || mayBeNegative(next(state), Map.of())
+        : (!smooth && !multiplicative(state)) || mayFallBelowZero(state);
+  }
+
+  private boolean mayBeNegative(Node formula, Map<Node, Node> given) {
+    Map<Node, Node> values = new HashMap<>(given);
     for (int p = 0; p < parameters.size(); p++) {
       // A parameter that is zero by default, as an effort is, will not stay so.
       double usual = model.parameters().get(p).defaultValue();
       values.put(parameters.get(p), graph.constant(usual == 0 ? 0.5 : usual));
     }
-    Node atZero = graph.substitution(values).apply(plain.get(state));
-    return !multiplicative(state) && !new Signs(this).of(atZero).neverNegative().is(1);
+    return !new Signs(this).of(graph.substitution(values).apply(formula)).neverNegative().is(1);
   }
 
   /** For each state, its per-capita rate if it is multiplicative, else its rate. */

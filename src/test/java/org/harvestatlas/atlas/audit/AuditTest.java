@@ -13,6 +13,7 @@ import org.harvestatlas.job.Table;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The second method must pass true rows, and catch each kind of false one. */
 class AuditTest {
@@ -146,6 +147,32 @@ class AuditTest {
         .singleElement()
         .asString()
         .contains(finding);
+  }
+
+  /** The start has no predator, and the slow estimate takes the whole of every recovery. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{model: generalist, start: {x: 10, y: 0}}",
+        "model: {equations: {x: 0.8*x*(1 - x) - 0.6*y, y: (x - y)/5}, species: {fish: x}}"
+      })
+  void anEndThatCouldBeInvadedIsNoFaultIfRunsReachIt(String text) {
+    Job job = JobFile.parse(text);
+    List<Map<String, Object>> rows = rows(job, Table.POINTS);
+
+    assertThat((double) rows.get(0).get("resilience")).isNegative();
+    assertThat(new Audit(job).of(Table.POINTS, rows).agreeing()).isOne();
+  }
+
+  @Test
+  void anEndThatInvadersLeaveIsCaught() {
+    Job preyAlone = JobFile.parse("{model: generalist, start: {x: 10, y: 0}}");
+    Audit withNoStart = new Audit(JobFile.parse("model: generalist"));
+
+    assertThat(withNoStart.of(Table.ATTRACTORS, rows(preyAlone, Table.POINTS)).disagreements())
+        .singleElement()
+        .asString()
+        .contains("unstable");
   }
 
   @Test
