@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Course(Survey survey, List<Leg> legs) {
   /** Where a stretch is first tried, as shares of it. Orbits are slow on its very ends. */
-  private static final double[] TRIED = {1e-4, 0.1, 0.3, 0.5, 0.7, 0.9, 1 - 1e-4};
+  private static final double[] TRIED = {1e-4, 0.1, 0.3, 0.5, 0.7, 0.9, 0.99, 1 - 1e-4};
 
   /** The share of its natural size at which a species that a state lacks is let in. */
   private static final double TRACE = 1e-6;
@@ -30,7 +30,7 @@ public record Course(Survey survey, List<Leg> legs) {
   interface Choice {
     @Nullable Arc[] at(Stretch stretch, double[] values);
 
-    /** Whether it takes no arc but those of the stretch. */
+    /** Whether it can take no arc but those of the stretch. */
     default boolean keepsToArcs() {
       return true;
     }
@@ -55,15 +55,15 @@ public record Course(Survey survey, List<Leg> legs) {
    * enough, given the one before. With the job's start, it is the course that a policy follows.
    */
   public Course reachedFrom(double[] state, BiPredicate<Leg, Leg> enough) {
-    if (survey.surveyor.finder.hasStart()
-        || (!survey.surveyor.finder.batch().wipesOut()
-            && survey.stretches().stream().allMatch(one -> one.arcs().size() < 2))) {
-      return this;
-    }
     double[] start = new double[survey.surveyor.equations().size()];
     Arrays.setAll(
         start, i -> state[i] > 0 ? state[i] : TRACE * FastMath.exp(survey.line().logSize(i)));
-    return of(survey, UnaryOperator.identity(), new Outcomes(survey, start), enough);
+    Outcomes outcomes = new Outcomes(survey, start);
+    boolean same =
+        survey.surveyor.finder.hasStart()
+            || (outcomes.keepsToArcs()
+                && survey.stretches().stream().allMatch(one -> one.arcs().size() < 2));
+    return same ? this : of(survey, UnaryOperator.identity(), outcomes, enough);
   }
 
   /** The same course, as far as a value. */

@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.harvestatlas.dynamics.attractors.Accuracy;
 import org.harvestatlas.dynamics.attractors.Attractor;
 import org.harvestatlas.dynamics.attractors.Neighbours;
 import org.harvestatlas.dynamics.continuation.BranchPoint;
@@ -15,11 +17,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Where one state ends up, by an orbit at each value. That need not be an attractor: a catch that
- * overshoots can wipe out a stock which would have recovered from any remnant.
+ * overshoots can wipe out a stock which would have recovered from any remnant, and so can a
+ * predator whose appetite depends on the ratio of prey to predators.
  */
 final class Outcomes implements Course.Choice {
   private final Survey survey;
   private final double @Nullable [] state;
+  private final boolean mayWipeOut;
 
   /** The ends that are no attractors, by the species that they lack. */
   private final Map<SpeciesSet, Arc> wipedOut = new HashMap<>();
@@ -28,18 +32,35 @@ final class Outcomes implements Course.Choice {
   Outcomes(Survey survey, double @Nullable [] state) {
     this.survey = survey;
     this.state = state;
+    mayWipeOut =
+        state != null && (survey.surveyor.finder.batch().wipesOut() || survey.hasSingularState());
   }
 
   @Override
   public boolean keepsToArcs() {
-    return state == null || !survey.surveyor.finder.batch().wipesOut();
+    return !mayWipeOut;
   }
 
   @Override
   public @Nullable Arc[] at(Stretch stretch, double[] values) {
-    return search(stretch.arcs(), values).stream()
-        .map(seed -> arcOf(stretch, seed.value, seed.portrait.main()))
+    double[] open = Arrays.stream(values).filter(value -> !isNearlyGone(stretch, value)).toArray();
+    Map<Double, Seed> ends = new HashMap<>();
+    search(stretch.arcs(), open).forEach(seed -> ends.put(seed.value, seed));
+    return Arrays.stream(values)
+        .mapToObj(ends::get)
+        .map(seed -> seed == null ? null : arcOf(stretch, seed.value, seed.portrait.main()))
         .toArray(Arc[]::new);
+  }
+
+  /** Orbits are slowest where the only attractor fades away, and then it has nothing to lose. */
+  private boolean isNearlyGone(Stretch stretch, double value) {
+    if (state == null || stretch.arcs().size() != 1) {
+      return false;
+    }
+    double[] means = stretch.arcs().get(0).roughlyAt(value).means();
+    double[] start = state;
+    return IntStream.range(0, start.length)
+        .allMatch(i -> means[i] <= Accuracy.NEGLIGIBLE * start[i]);
   }
 
   private List<Seed> search(List<Arc> arcs, double... values) {

@@ -20,6 +20,7 @@ import org.harvestatlas.dynamics.continuation.ParameterLine;
 import org.harvestatlas.dynamics.continuation.Scope;
 import org.harvestatlas.dynamics.cycles.Recurrence;
 import org.harvestatlas.dynamics.stability.Equilibrium;
+import org.harvestatlas.dynamics.stability.StabilityClass;
 import org.harvestatlas.model.structure.SpeciesSet;
 import org.jspecify.annotations.Nullable;
 
@@ -131,6 +132,13 @@ public final class Survey {
     return rivals
         .get(BestYielding.among(rivals, surveyor.equations(), next == null ? null : next.lost()))
         .orbit();
+  }
+
+  /** Whether some orbits may end on an equilibrium that others leave. */
+  boolean hasSingularState() {
+    return seeds.stream()
+        .flatMap(seed -> seed.portrait.equilibria().stream())
+        .anyMatch(one -> one.stability() == StabilityClass.SINGULAR);
   }
 
   /** Whether its least value stands for the limit as the effort falls to zero. */

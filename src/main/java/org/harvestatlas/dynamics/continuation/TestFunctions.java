@@ -121,13 +121,12 @@ final class TestFunctions {
   }
 
   /**
-   * Whether the neutral direction of absent states oscillates, beside one that already grows. It
-   * would take them below zero, so no branch crosses there.
+   * Whether the neutral direction of absent states oscillates. It would take them below zero, so no
+   * branch crosses there.
    */
   private static boolean swingsThroughZero(Spectrum spectrum, double[] tests, int test) {
     double fastest = tests[GROWTH + (tests.length - GROWTH) / 2];
-    return fastest > tests[test]
-        && IntStream.range(0, spectrum.count())
+    return IntStream.range(0, spectrum.count())
             .filter(k -> !spectrum.inFace(k))
             .filter(k -> Math.abs(spectrum.growth(k) - tests[test]) <= TIED * Math.abs(fastest))
             .allMatch(k -> spectrum.imaginary(k) != 0 || spectrum.oscillates(k));

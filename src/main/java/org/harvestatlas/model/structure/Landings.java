@@ -109,6 +109,7 @@ final class Landings {
 
   /** Whether the form of a formula shows that it is zero where a state is. */
   private static Rule<Boolean> vanishingWith(Node state) {
+    Rule<List<Term>> terms = Term.expansion(sum -> false, false);
     var atZero = state.graph().substitution(Map.of(state, state.graph().zero()));
     return new Rule<>() {
       @Override
@@ -117,9 +118,18 @@ final class Landings {
             || switch (node.op()) {
               case MULTIPLY -> of(node.operand(0)) || of(node.operand(1));
               case DIVIDE, NEGATE, POWER -> of(node.operand(0));
-              case BELOW -> Term.isMin(node) && (of(node.operand(0)) || of(node.operand(1)));
+              case BELOW ->
+                  Term.isMin(node)
+                      ? of(node.operand(0)) || of(node.operand(1))
+                      : Term.isMax(node) && isSurplus(node.operand(0), node.operand(1));
               default -> false;
             };
+      }
+
+      /** As in max(0, x - T), what a stock has above a threshold. */
+      private boolean isSurplus(Node a, Node b) {
+        return (a.is(0) || b.is(0))
+            && terms.of(a.is(0) ? b : a).stream().allMatch(t -> t.negative() || of(t.value()));
       }
     };
   }

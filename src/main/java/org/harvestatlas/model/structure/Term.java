@@ -78,7 +78,7 @@ record Term(Node value, boolean negative, List<Node> factors) {
     return picks(node, 2, 3);
   }
 
-  private static boolean isMax(Node node) {
+  static boolean isMax(Node node) {
     return picks(node, 3, 2);
   }
 
