@@ -24,7 +24,7 @@ public final class StoredModel {
     }
   }
 
-  static Job job(String name) {
+  public static Job job(String name) {
     return JobFile.parse(text(name));
   }
 }

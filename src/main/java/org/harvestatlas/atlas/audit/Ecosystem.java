@@ -210,7 +210,9 @@ final class Ecosystem {
         return unary.function().value(of(unary.argument()));
       }
       if (expression instanceof Expression.Binary binary) {
-        return apply(binary.operator(), of(binary.left()), of(binary.right()));
+        return PlainFormulas.exponentOfShare(binary)
+            .map(exponent -> of(exponent).expm1().negate())
+            .orElseGet(() -> apply(binary.operator(), of(binary.left()), of(binary.right())));
       }
       return of(chosen((Expression.Choice) expression));
     }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
@@ -86,6 +87,19 @@ final class PlainFormulas {
     return cell;
   }
 
+  /**
+   * The a of 1 - e^a, which needs expm1. Rounding would otherwise starve a rare parasitoid, whose
+   * hosts escape with such a chance.
+   */
+  static Optional<Expression> exponentOfShare(Expression.Binary binary) {
+    return binary.operator() == Expression.Operator.SUBTRACT
+            && binary.left().equals(new Expression.Constant(1))
+            && binary.right() instanceof Expression.Unary power
+            && power.function() == Expression.Function.EXP
+        ? Optional.of(power.argument())
+        : Optional.empty();
+  }
+
   private DoubleSupplier valueOf(Expression formula, double[][] x) {
     if (formula instanceof Expression.Unary unary) {
       return () -> unary.function().value(new Binary64(x[0][0])).getReal();
@@ -94,12 +108,9 @@ final class PlainFormulas {
       return () -> x[Ecosystem.holds(choice.relation(), x[0][0], x[1][0]) ? 2 : 3][0];
     }
     Expression.Binary binary = (Expression.Binary) formula;
-    // Rounding would otherwise starve a rare parasitoid, whose hosts escape with e^(-aP).
-    if (binary.operator() == Expression.Operator.SUBTRACT
-        && binary.left().equals(new Expression.Constant(1))
-        && binary.right() instanceof Expression.Unary power
-        && power.function() == Expression.Function.EXP) {
-      double[] exponent = compile(power.argument());
+    Optional<Expression> ofShare = exponentOfShare(binary);
+    if (ofShare.isPresent()) {
+      double[] exponent = compile(ofShare.get());
       return () -> -FastMath.expm1(exponent[0]);
     }
     double[] a = x[0];

@@ -2,8 +2,10 @@ package org.harvestatlas.atlas.audit;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.harvestatlas.model.Model;
 import org.harvestatlas.model.syntax.Expression;
@@ -19,6 +21,9 @@ record ReferencePointAudit(
 
   /** How far beside an effort a neighbour lies, relatively. */
   private static final double STEP = 0.02;
+
+  /** Runs a tenth of that apart have jumped if a mean differs by this share. */
+  private static final double JUMP = 0.1;
 
   void run() {
     Model model = ecosystem.model();
@@ -37,7 +42,17 @@ record ReferencePointAudit(
                 run.error());
           }
         });
-    at(row.added("precautionary_effort"))
+    // On a jump the yield is a limit from one side, which no run reaches.
+    double precautionary = row.added("precautionary_effort");
+    at(precautionary)
+        .filter(
+            run ->
+                DoubleStream.of(1 - STEP / 10, 1 + STEP / 10)
+                    .allMatch(
+                        side ->
+                            at(side * precautionary)
+                                .filter(beside -> beside.distance(run) < JUMP)
+                                .isPresent()))
         .ifPresent(
             run -> {
               compare("precautionary_yield", run, caught);
@@ -62,13 +77,19 @@ record ReferencePointAudit(
       double level = PRETTY_GOOD * row.number("msy");
       at(inward)
           .filter(run -> reached && effort != row.number("msy_effort"))
-          .filter(run -> !(inward > row.added("tipping_effort")))
+          .filter(
+              run ->
+                  ecosystem.regime(run.survivors()).equals(row.text("msy_regime"))
+                      || (row.number("msy_attractors") == 1
+                          && !(inward > row.added("tipping_effort"))))
           .filter(run -> run.mean(caught) < level * (1 - run.error()))
           .ifPresent(
               run ->
                   comparison.disagree("the yield just inside " + column + " is under 95% of MSY"));
       if (outward > least && outward < effort) {
+        // A run that lacks a species can have missed a richer rival, which a policy would follow.
         at(outward)
+            .filter(run -> Arrays.stream(run.survivors()).allMatch(mean -> mean > 0))
             .filter(run -> run.mean(caught) > level * (1 + STEP) && run.error() < STEP)
             .ifPresent(
                 run ->

@@ -101,6 +101,13 @@ final class SettledRun {
     return Arrays.copyOf(means, sizes.length);
   }
 
+  /** The same, with zero for each that is only dying out. */
+  double[] survivors() {
+    double[] states = states();
+    Arrays.setAll(states, i -> states[i] < error() * sizes[i] ? 0 : states[i]);
+    return states;
+  }
+
   /** The mean of a formula over the last window. */
   double mean(Expression formula) {
     return new PlainModel(ecosystem.measuring(formula), sizes)

@@ -2,6 +2,7 @@ package org.harvestatlas.atlas.audit;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -49,6 +50,10 @@ record TippingAudit(
     double most = (1 - margin) * tipping;
     if (effort > most * (1 + ROUNDING)) {
       comparison.disagree("precautionary_effort is within the margin of tipping_effort");
+    }
+    // A species that the unfished state lacks is let in, and the outcome can hang on how many.
+    if (start.isEmpty() && Arrays.stream(row.states("unfished_%s")).anyMatch(mean -> mean == 0)) {
+      return;
     }
     if (isSmoothAt(tipping)) {
       comparison.disagree("the unfished state makes no jump at tipping_effort");

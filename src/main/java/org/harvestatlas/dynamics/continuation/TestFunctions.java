@@ -127,9 +127,9 @@ final class TestFunctions {
   private static boolean swingsThroughZero(Spectrum spectrum, double[] tests, int test) {
     double fastest = tests[GROWTH + (tests.length - GROWTH) / 2];
     return IntStream.range(0, spectrum.count())
-            .filter(k -> !spectrum.inFace(k))
-            .filter(k -> Math.abs(spectrum.growth(k) - tests[test]) <= TIED * Math.abs(fastest))
-            .allMatch(k -> spectrum.imaginary(k) != 0 || spectrum.oscillates(k));
+        .filter(k -> !spectrum.inFace(k))
+        .filter(k -> Math.abs(spectrum.growth(k) - tests[test]) <= TIED * Math.abs(fastest))
+        .allMatch(k -> spectrum.imaginary(k) != 0 || spectrum.oscillates(k));
   }
 
   /** What the zero of a test function is, by the eigenvalue that is then neutral. */

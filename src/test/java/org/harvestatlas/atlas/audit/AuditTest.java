@@ -10,6 +10,7 @@ import org.harvestatlas.atlas.tables.Computed;
 import org.harvestatlas.job.Job;
 import org.harvestatlas.job.JobFile;
 import org.harvestatlas.job.Table;
+import org.harvestatlas.random.StoredModel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -162,6 +163,52 @@ class AuditTest {
 
     assertThat((double) rows.get(0).get("resilience")).isNegative();
     assertThat(new Audit(job).of(Table.POINTS, rows).agreeing()).isOne();
+  }
+
+  /** The top predator leaves a cycle of the others, whose means are no equilibrium. */
+  @Test
+  void theInvasionOfACycleIsNoFault() {
+    Job job =
+        JobFile.parse(
+            """
+            model:
+              equations:
+                x: x*(1 - x) - 5*x*y/(1 + 3*x)
+                y: 5*x*y/(1 + 3*x) - 0.1*y*z/(1 + 2*y) - 0.4*y
+                z: 0.1*y*z/(1 + 2*y) - d*z - z^2
+              parameters: {d: 0.01}
+            along: {parameter: d, from: 0.002, to: 0.02}
+            """);
+    List<Map<String, Object>> rows =
+        rows(job, Table.THRESHOLDS).stream()
+            .filter(row -> "transcritical".equals(row.get("kind")))
+            .toList();
+
+    assertThat(rows).anyMatch(row -> Math.abs((double) row.get("x") - 0.4 / 3.8) > 0.05);
+    assertThat(new Audit(job).of(Table.THRESHOLDS, rows).disagreements()).isEmpty();
+  }
+
+  /**
+   * In the first, plain runs miss the richer rival; in the second, the outcome hangs on a trace.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"richer-rival-below-msy", "unfished-without-competitor"})
+  void aRivalOfThePolicyIsNoFault(String name) {
+    Job job = StoredModel.job(name);
+
+    assertThat(new Audit(job).of(Table.POLICIES, rows(job, Table.POLICIES)).disagreements())
+        .isEmpty();
+  }
+
+  /** On this cycle of 40 steps the parasitoid dips to 1e-14, where 1 - e^(-aP) has two digits. */
+  @Test
+  void aRareParasitoidKeepsItsSlopes() {
+    Job job =
+        job(
+            "{equations: {'x[t+1]': 8.213993*x/(1 + 1.421889*x)*exp(-4.702188*y),"
+                + " 'y[t+1]': 0.6034325*x*(1 - exp(-4.702188*y))}}",
+            "");
+    assertThat(new Audit(job).of(Table.POINTS, rows(job, Table.POINTS)).agreeing()).isOne();
   }
 
   @Test
