@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.harvestatlas.dynamics.attractors.Reason;
+import org.harvestatlas.dynamics.attractors.Status;
 import org.harvestatlas.dynamics.bifurcations.Course;
 import org.harvestatlas.dynamics.bifurcations.Leg;
 import org.harvestatlas.dynamics.bifurcations.Survey;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * What can be taken from the unfished state with no risk of tipping it.
  *
  * @param reason why that is not known
- * @param tippingEffort the least at which the outcome jumps to one that breaks a floor; or NaN
+ * @param tippingEffort the least at which the outcome jumps to one that breaks a floor, or diverges; or NaN
  * @param best the greatest yield that keeps every floor, a margin short of that; null if none does
  */
 public record Precaution(@Nullable Reason reason, double tippingEffort, @Nullable Optimum best) {
@@ -32,9 +33,9 @@ public record Precaution(@Nullable Reason reason, double tippingEffort, @Nullabl
   static Precaution of(EffortCurve followed, Objective caught, double[] unfished, double margin) {
     BiPredicate<Leg, Leg> tips =
         (before, after) ->
-            after.arc() != null
-                && !caught.floors().keptBy(after.first())
-                && before.jumpsTo(after, unfished);
+            after.arc() == null
+                ? before.arc() != null && Status.of(after.reason()) == Status.DIVERGED
+                : !caught.floors().keptBy(after.first()) && before.jumpsTo(after, unfished);
     Course reached = followed.course().reachedFrom(unfished, tips);
     List<Leg> legs = reached.legs();
     double tipping =

@@ -248,7 +248,9 @@ final class Ecosystem {
           case ADD, SUBTRACT -> termSize(binary.left()) + termSize(binary.right());
           case MULTIPLY -> termSize(binary.left()) * termSize(binary.right());
           case DIVIDE -> termSize(binary.left()) / Math.abs(real(binary.right()));
-          case POWER, MIN, MAX -> Math.abs(real(expression));
+          case MIN, MAX ->
+              termSize(real(expression) == real(binary.left()) ? binary.left() : binary.right());
+          case POWER -> Math.abs(real(expression));
         };
       }
       return Math.abs(real(expression));

@@ -92,6 +92,10 @@ final class SettledRun {
         .orElse(0);
   }
 
+  Ecosystem ecosystem() {
+    return ecosystem;
+  }
+
   /** The relative error that its means may have. */
   double error() {
     return Math.max(LEAST_ERROR, 10 * change);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.harvestatlas.model.Model;
 import org.harvestatlas.model.Parameter;
@@ -15,6 +16,7 @@ record StrategyAudit(
     Ecosystem ecosystem,
     Row row,
     List<Double> floors,
+    double margin,
     List<String> effortColumns,
     OptionalDouble maxEffort,
     Comparison comparison) {
@@ -63,12 +65,7 @@ record StrategyAudit(
             .filter(
                 next ->
                     !objective.equals("precautionary")
-                        || unfished
-                            .filter(
-                                whole ->
-                                    ReferencePointAudit.belowFloor(model, floors, next, whole, 1)
-                                        .isEmpty())
-                            .isPresent())
+                        || unfished.filter(whole -> isSafe(next, whole)).isPresent())
             .ifPresent(
                 next ->
                     comparison.disagree(
@@ -76,6 +73,22 @@ record StrategyAudit(
                             .formatted(objective, factor, fleet.effort())));
       }
     }
+  }
+
+  /** Whether a run keeps every floor, and so does the unfished state at efforts a margin higher. */
+  private boolean isSafe(SettledRun run, SettledRun unfished) {
+    Model model = ecosystem.model();
+    Ecosystem harder = run.ecosystem();
+    for (Model.Fleet fleet : model.fleets()) {
+      harder =
+          harder.with(fleet.effort(), harder.parameter(fleet.effort()).orElseThrow() / (1 - margin));
+    }
+    Predicate<SettledRun> keepsFloors =
+        one -> ReferencePointAudit.belowFloor(model, floors, one, unfished, 1).isEmpty();
+    return keepsFloors.test(run)
+        && SettledRun.exactlyFrom(harder, unfished.states(), row.sizes("%s"))
+            .filter(keepsFloors)
+            .isPresent();
   }
 
   private boolean isNear(SettledRun run) {

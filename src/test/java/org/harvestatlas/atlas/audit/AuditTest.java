@@ -212,6 +212,28 @@ class AuditTest {
   }
 
   @Test
+  void aRateThatCancelsInsideMaxIsNoFault() {
+    Job job = job("{equations: {x: x*(1 - x) - e*x, e: 'max(-e, 0.21 - e*x)'}}", "");
+    Map<String, Object> row = rows(job, Table.POINTS).get(0);
+    row.put("e", Math.nextUp(Math.nextUp((double) row.get("e"))));
+
+    assertThat(new Audit(job).of(Table.ATTRACTORS, List.of(row)).agreeing()).isOne();
+  }
+
+  /** More effort would yield more, up to the fold at 1/4, but would use up the margin. */
+  @Test
+  void fleetsThatStayShortOfTippingAreNoFault() {
+    Job job =
+        job("{equations: {x: x*(1 - x) - G - H}, parameters: {G: 0, H: 0}, fleets: {G: G, H: H}}", "");
+    List<Map<String, Object>> rows =
+        rows(job, Table.STRATEGIES).stream()
+            .filter(row -> row.get("objective").equals("precautionary"))
+            .toList();
+
+    assertThat(new Audit(job).of(Table.STRATEGIES, rows).agreeing()).isOne();
+  }
+
+  @Test
   void anEndThatInvadersLeaveIsCaught() {
     Job preyAlone = JobFile.parse("{model: generalist, start: {x: 10, y: 0}}");
     Audit withNoStart = new Audit(JobFile.parse("model: generalist"));
