@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * What can be taken from the unfished state with no risk of tipping it.
  *
  * @param reason why that is not known
- * @param tippingEffort the least at which the outcome jumps to one that breaks a floor, or diverges; or NaN
+ * @param tippingEffort the least at which the outcome jumps to one that breaks a floor, or
+ *     diverges; or NaN
  * @param best the greatest yield that keeps every floor, a margin short of that; null if none does
  */
 public record Precaution(@Nullable Reason reason, double tippingEffort, @Nullable Optimum best) {

@@ -149,7 +149,8 @@ public final class Audit {
             new StrategyAudit(
                     ecosystem,
                     row,
-                    job.floorShares(), job.margin(),
+                    job.floorShares(),
+                    job.margin(),
                     job.model().fleetEfforts().stream().map(parameterColumns::get).toList(),
                     job.maxEffort(),
                     comparison)

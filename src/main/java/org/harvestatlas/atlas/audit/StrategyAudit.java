@@ -81,7 +81,8 @@ record StrategyAudit(
     Ecosystem harder = run.ecosystem();
     for (Model.Fleet fleet : model.fleets()) {
       harder =
-          harder.with(fleet.effort(), harder.parameter(fleet.effort()).orElseThrow() / (1 - margin));
+          harder.with(
+              fleet.effort(), harder.parameter(fleet.effort()).orElseThrow() / (1 - margin));
     }
     Predicate<SettledRun> keepsFloors =
         one -> ReferencePointAudit.belowFloor(model, floors, one, unfished, 1).isEmpty();

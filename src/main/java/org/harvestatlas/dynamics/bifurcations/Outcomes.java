@@ -52,9 +52,9 @@ final class Outcomes implements Course.Choice {
         .toArray(Arc[]::new);
   }
 
-  /** Orbits are slowest where the only attractor fades away, and then it has nothing to lose. */
+  /** Orbits are slowest where the only attractor vanishes, and by then it has nothing to lose. */
   private boolean isNearlyGone(Stretch stretch, double value) {
-    if (state == null || stretch.arcs().size() != 1) {
+    if (state == null || stretch.arcs().size() != 1 || stretch.to() == survey.line().to()) {
       return false;
     }
     double[] means = stretch.arcs().get(0).roughlyAt(value).means();

@@ -224,7 +224,9 @@ class AuditTest {
   @Test
   void fleetsThatStayShortOfTippingAreNoFault() {
     Job job =
-        job("{equations: {x: x*(1 - x) - G - H}, parameters: {G: 0, H: 0}, fleets: {G: G, H: H}}", "");
+        job(
+            "{equations: {x: x*(1 - x) - G - H}, parameters: {G: 0, H: 0}, fleets: {G: G, H: H}}",
+            "");
     List<Map<String, Object>> rows =
         rows(job, Table.STRATEGIES).stream()
             .filter(row -> row.get("objective").equals("precautionary"))
