@@ -19,11 +19,10 @@ final class RandomModels {
   private RandomModels() {}
 
   static void run() {
-    // Each first seed is past those that the tests use, and those on which the search was tuned.
     reportPoints(RandomModel.Kind.CONTINUOUS, 6300, 600);
     reportPoints(RandomModel.Kind.DISCRETE, 6000, 1000);
     reportPoints(RandomModel.Kind.SEASONAL, 4000, 30);
-    reportPolicies(RandomModel.Kind.CONTINUOUS, 7000, 300);
+    reportPolicies(RandomModel.Kind.CONTINUOUS, 97000, 300);
     reportPolicies(RandomModel.Kind.DISCRETE, 7000, 300);
     reportPolicies(RandomModel.Kind.SEASONAL, 7000, 30);
   }
