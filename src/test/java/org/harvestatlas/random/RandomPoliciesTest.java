@@ -72,7 +72,6 @@ class RandomPoliciesTest {
         "rivals-tie-unfished",
         "rivals-tie-in-first-state",
         "msy-at-fold-of-cycles",
-        "richer-cycle-with-small-basin",
         "face-of-rounding",
         "msy-in-narrow-window-1",
         "msy-in-narrow-window-2"
@@ -84,6 +83,22 @@ class RandomPoliciesTest {
     new PolicyComparison(findings::add).add(name, StoredModel.job(name));
 
     assertThat(findings).isEmpty();
+  }
+
+  /**
+   * Runge-Kutta runs that are carried down from an effort of 0.115 keep the richer attractor at
+   * 0.093, and lose it at 0.092. Below that the fished stock rests where its predator breaks even.
+   */
+  @Test
+  @Tag("slow")
+  void msyLiesWhereARicherRivalEndsFarPastItsFirstDoubling() {
+    Computed.Row policy =
+        Computed.row(StoredModel.text("richer-cycle-with-small-basin"), Table.POLICIES);
+    double stock = 0.097 / (0.5793 * 1.5464 - 2.0534 * 0.097);
+
+    assertThat(policy.number("msy_effort")).isBetween(0.092, 0.093);
+    assertThat(policy.number("msy"))
+        .isCloseTo(stock * policy.number("msy_effort"), withinPercentage(1e-4));
   }
 
   /** The means are those of one period, by SciPy's DOP853 with a tolerance of 1e-9 or less. */

@@ -1,4 +1,4 @@
-# A cycle of three species that few starts reach outranks a better-yielding pair.
+# A cycle of four species that few starts reach, and then its chaos, outranks three that yield more.
 model:
   equations:
     x0: 2*p0*x0*(1 - x0/p1)*(x0 - p2) - x2*0.5*p7*x0
